@@ -1,0 +1,35 @@
+// Bundles the command line (which is also the language server), the extension and the preview page.
+import * as esbuild from 'esbuild';
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+
+const watching = process.argv.includes('--watch');
+const common = { bundle: true, minify: !watching, sourcemap: true, metafile: true, logLevel: 'warning' };
+const forNode = { ...common, platform: 'node', target: 'node20', mainFields: ['module', 'main'] };
+const bundles = [
+  { ...forNode, entryPoints: ['server/src/cli/main.ts'], outfile: 'dist/cli.js' },
+  { ...forNode, entryPoints: ['client/src/extension.ts'], outfile: 'dist/extension.js', external: ['vscode'] },
+  { ...common, entryPoints: ['client/src/previewer/page/main.ts'], outfile: 'dist/panel.js', target: 'es2022' },
+];
+
+function noticeFor(folder) {
+  const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
+  const texts = readdirSync(folder)
+    .filter((file) => /^(licen[cs]e|notice)/i.test(file))
+    .map((file) => readFileSync(`${folder}/${file}`, 'utf8').trim());
+  return [`${name} ${version} (${license})`, ...texts].join('\n\n');
+}
+
+function writeNotices(results) {
+  const inputs = results.flatMap((result) => Object.keys(result.metafile.inputs));
+  const folders = new Set(inputs.map((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0]).filter(Boolean));
+  const notices = ['Metasmith bundles the following software and data.', ...[...folders].sort().map(noticeFor)];
+  writeFileSync('dist/THIRD-PARTY-NOTICES.txt', notices.join(`\n\n${'-'.repeat(80)}\n\n`) + '\n');
+}
+
+if (watching) {
+  for (const bundle of bundles) await (await esbuild.context(bundle)).watch();
+} else {
+  rmSync('dist', { recursive: true, force: true });
+  writeNotices(await Promise.all(bundles.map((bundle) => esbuild.build(bundle))));
+  chmodSync('dist/cli.js', 0o755);
+}
