@@ -1,0 +1,66 @@
+import { InputError } from './inputError';
+
+export interface DecodedText {
+  text: string;
+  encoding: string;
+  byteOrderMark: boolean;
+}
+
+// Windows-1252's bytes 0x80 to 0x9F. Some Node 20 releases decode that label as Latin-1, so it is done here.
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+
+function utf16Order(bytes: Buffer): string | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  if (bytes.length < 2 || bytes.length % 2 === 1) return undefined;
+  if (bytes[0] !== 0 && bytes[1] === 0 && !bytes[3]) return 'utf-16le';
+  if (bytes[0] === 0 && bytes[1] !== 0 && !bytes[2]) return 'utf-16be';
+  return undefined;
+}
+
+function decodeLegacy(bytes: Buffer): [string, string] {
+  const latin1 = bytes.toString('latin1');
+  const declared = /^<\?xml[^>]*encoding\s*=\s*["']([^"']+)/.exec(latin1)?.[1].toLowerCase();
+  if (declared === undefined || /^(utf|(us-)?ascii|iso-?8859-?1$|latin-?1|(windows-|cp)1252)/.test(declared)) {
+    return [latin1.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]), 'windows-1252'];
+  }
+  try {
+    return [new TextDecoder(declared, { fatal: true }).decode(bytes), declared];
+  } catch {
+    throw new InputError(`its bytes are not ${declared}, the encoding that it declares. Save it as UTF-8`);
+  }
+}
+
+function decodeBytes(bytes: Buffer): [string, string] {
+  const order = utf16Order(bytes);
+  if (order) return [new TextDecoder(order, { ignoreBOM: true }).decode(bytes), order];
+  try {
+    return [utf8.decode(bytes), 'utf-8'];
+  } catch {
+    return decodeLegacy(bytes);
+  }
+}
+
+/** Reads UTF-8, UTF-16, an XML file's declared encoding, or else Windows-1252. */
+export function decode(bytes: Buffer): DecodedText {
+  const [text, encoding] = decodeBytes(bytes);
+  // eslint-disable-next-line no-control-regex
+  if (/[\x00-\x08]/.test(text)) throw new InputError('it is a binary file, not text');
+  const byteOrderMark = text.startsWith('\ufeff');
+  return { text: byteOrderMark ? text.slice(1) : text, encoding, byteOrderMark };
+}
+
+export function encode({ text, encoding, byteOrderMark }: DecodedText): Buffer {
+  const marked = byteOrderMark ? `\ufeff${text}` : text;
+  if (encoding === 'utf-8') return Buffer.from(marked);
+  if (encoding === 'utf-16le') return Buffer.from(marked, 'utf16le');
+  if (encoding === 'utf-16be') return Buffer.from(marked, 'utf16le').swap16();
+  if (encoding !== 'windows-1252') throw new InputError(`Metasmith cannot write ${encoding}. Save the file as UTF-8`);
+  const narrow = text.replace(/[\u0100-\uffff]/g, (character) => {
+    const index = WINDOWS_1252.indexOf(character);
+    if (index < 0) throw new InputError(`Windows-1252 has no ${character}. Save the file as UTF-8`);
+    return String.fromCharCode(0x80 + index);
+  });
+  return Buffer.from(narrow, 'latin1');
+}

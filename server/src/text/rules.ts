@@ -1,0 +1,104 @@
+export type Severity = 'error' | 'warning' | 'info';
+
+/** Every rule: its default severity and what it means. An error means that the platform would reject the file. */
+export const RULES = {
+  'file/unreadable': ['error', 'The file cannot be read, is not text, or is over the size limit.'],
+  'file/limit': ['error', 'The text is nested more deeply, or is longer, than Metasmith reads.'],
+  'file/settings': ['error', 'A project file (`metasmith.json`, `sfdx-project.json`) is not valid.'],
+
+  'xml/malformed': ['error', 'The XML is not well-formed.'],
+  'xml/unescaped': ['error', 'A raw `&` or `<` stands in text, or an entity is not one of XML’s own.'],
+  'xml/doctype': ['error', 'Metadata has no `DOCTYPE`. Its entities are never expanded.'],
+
+  'formula/syntax': ['error', 'The formula does not parse.'],
+  'formula/smart-quotes': ['error', 'Curly quotes, as pasted from a web page, stand where straight ones belong.'],
+  'formula/unknown-function': ['error', 'No such function exists. A warning in Skuid, whose list varies by release.'],
+  'formula/function-not-allowed': ['error', 'The function exists, but not in this kind of formula.'],
+  'formula/argument-count': ['error', 'A function has too few or too many arguments. A warning in Skuid.'],
+  'formula/argument-type': ['error', 'An argument or operand has the wrong type.'],
+  'formula/result-type': [
+    'error',
+    'The result differs from the type that the field or rule needs. A warning in flows.',
+  ],
+  'formula/picklist-use': ['error', 'A picklist is used outside the functions that accept one. A warning in flows.'],
+  'formula/long-text': ['error', 'A formula field refers to a long or rich text area.'],
+  'formula/field-not-allowed': ['error', 'A default value refers to a field of the record, which does not exist yet.'],
+  'formula/circular-reference': ['error', 'Formula fields refer to each other in a circle.'],
+  'formula/too-long': ['error', 'The formula has more than 3,900 characters.'],
+  'formula/unknown-field': [
+    'warning',
+    'A custom field is not in the project, or a name is a near miss of a known one.',
+  ],
+  'formula/unknown-picklist-value': ['warning', 'The picklist has no such value.'],
+  'formula/isnull-on-text': ['warning', 'Text is never null, so `ISNULL` and `NULLVALUE` never see it as empty.'],
+  'formula/blank-as-zero': ['warning', 'A number is tested for blank while blanks are treated as zeros.'],
+  'formula/unreachable-case': ['warning', 'A `CASE` value repeats an earlier one.'],
+  'formula/checkbox-in-case': ['warning', '`CASE` compares or returns a checkbox, which Salesforce’s engine refuses.'],
+  'formula/power-precedence': ['warning', '`^` binds more loosely than `*` and `/`, and here that changes the result.'],
+  'formula/spanning-relationships': ['warning', 'The formula spans more relationships than Salesforce allows.'],
+  'formula/compiled-size': ['warning', 'With referenced formulas inlined, the estimate nears the compiled-size limit.'],
+
+  'time/current-offset': ['warning', 'Today’s UTC offset is added to a stored datetime.'],
+  'time/fixed-offset': ['info', 'A fixed number of hours seems to convert a datetime to local time.'],
+
+  'manifest/structure': ['error', 'An element is missing, repeated, empty or out of place.'],
+  'manifest/namespace': ['error', '`Package` has the wrong XML namespace. A warning where it has none.'],
+  'manifest/version': ['error', 'The API version is malformed. A warning where it is missing.'],
+  'manifest/unknown-type': ['error', 'A type name is a near miss of a known one. Other unknown names get a hint.'],
+  'manifest/duplicate': ['warning', 'A type or member is listed twice.'],
+  'manifest/member-form': ['error', 'A member lacks its object or folder, or keeps a file suffix.'],
+  'manifest/wildcard': ['warning', 'The type does not take `*`. An error in a destructive manifest.'],
+  'manifest/missing-source': [
+    'warning',
+    'A member has no local source. A hint where the manifest may be for a retrieve.',
+  ],
+  'manifest/unlisted-source': ['warning', 'A source in a Metadata API folder is not in that folder’s manifest.'],
+  'manifest/deployed-and-destroyed': ['warning', 'A member is in both package.xml and a destructive manifest.'],
+  'manifest/destroyed-source': ['info', 'A destroyed member still has a source, so the next deploy brings it back.'],
+  'manifest/destroyed-field-in-use': ['warning', 'A formula in the project uses a field that is being destroyed.'],
+  'manifest/unlisted-dependency': ['warning', 'A listed formula field uses custom fields that are not listed.'],
+  'manifest/not-at-root': ['error', 'A zip has its package.xml below the top level. A warning one folder down.'],
+
+  'pack/syntax': ['error', 'A pack manifest is not valid JSON.'],
+  'pack/property': ['error', 'A required property is missing, or a property has the wrong type or value.'],
+  'pack/unknown-property': ['warning', 'A property is a near miss of a known one, is repeated, or has no effect here.'],
+  'pack/missing-manifest': ['error', 'The pack has no runtime manifest.'],
+  'pack/id-mismatch': ['error', 'The two manifests give the pack different ids.'],
+  'pack/id-case': ['error', 'A component id has upper-case letters. A warning for the pack’s own id.'],
+  'pack/duplicate-id': ['error', 'Two components or folders share an id.'],
+  'pack/component-mismatch': ['warning', 'A component is in only one of the two manifests.'],
+  'pack/unknown-folder': ['error', 'A `folderId` names no folder of the builder manifest.'],
+  'pack/missing-file': ['error', 'A file does not exist. A warning, until you build, where a bundler may write it.'],
+  'pack/file-case': ['error', 'A path differs from the file’s name in letter case.'],
+  'pack/outside-path': ['error', 'A path or link leaves the pack’s folder.'],
+  'pack/reference': ['warning', 'An external, `resource` or `namespace` reference looks wrong.'],
+  'pack/selector': ['warning', 'A `pathsToChildComponents` entry is not a path of element names.'],
+  'pack/unknown-label': ['warning', 'A label dependency is not an API name, or is not among the project’s labels.'],
+  'pack/script-syntax': ['error', 'A script of the pack does not parse.'],
+  'pack/script-id': ['warning', 'An id in a script disagrees with the manifests or with the builder’s own id.'],
+  'pack/too-large': ['error', 'The zip is over the 5 MB that a static resource holds.'],
+  'pack/not-at-root': ['error', 'A zip has its manifests below the top level.'],
+
+  'skuid/deprecated-today': ['warning', '`TODAY` is deprecated and follows the device’s time zone.'],
+  'skuid/date-pattern': ['warning', 'A `FORMAT_DATE` pattern is written for Java, not for jQuery UI’s datepicker.'],
+  'skuid/time-keyword': ['warning', 'A time keyword in a condition is misspelt or lacks its number.'],
+  'skuid/unknown-model': ['warning', 'The page has no such model. A hint unless the name is a near miss.'],
+  'skuid/unknown-condition': ['warning', 'The model has no condition of that name.'],
+  'skuid/duplicate-id': ['warning', 'Two models, conditions or components share an id.'],
+  'skuid/unknown-component': ['warning', 'A pack in the workspace does not define this component.'],
+
+  'apex/invalid-pattern': ['warning', 'A date pattern has a letter or an open quote that throws at run time.'],
+  'apex/week-year': ['warning', '`Y` is the week year, which is wrong around New Year.'],
+  'apex/twelve-hour': ['warning', '`h` is the 12-hour clock, and the pattern has no AM/PM.'],
+  'apex/milliseconds': ['warning', '`S` is milliseconds, where seconds seem meant.'],
+  'apex/minutes-for-month': ['warning', '`m` is minutes, where the month seems meant.'],
+  'apex/month-for-minutes': ['warning', '`M` is the month, where minutes seem meant.'],
+  'apex/day-of-year': ['warning', '`D` is the day of the year, where the day of the month seems meant.'],
+  'apex/unknown-zone': ['warning', 'The time zone id is unknown, so Apex falls back to GMT.'],
+} as const satisfies Record<string, readonly [Severity, string]>;
+
+export type RuleId = keyof typeof RULES;
+
+export function isRuleId(id: string): id is RuleId {
+  return Object.hasOwn(RULES, id);
+}

@@ -1,0 +1,64 @@
+import { dateMs, dateOf, DAY, daysInMonth, HOUR, MINUTE, startOfDay } from './calendar';
+import type { Transition, Zone } from './zone';
+
+/** An instant worth trying, and why. */
+export interface SampleMoment {
+  at: number;
+  label: string;
+}
+
+function changesAhead(zone: Zone, now: number): Transition[] {
+  return zone.transitions(now, now + 366 * DAY).slice(0, 2);
+}
+
+function eitherSide({ at, before, after }: Transition): SampleMoment[] {
+  const forward = after > before;
+  return [
+    { at: at - MINUTE, label: forward ? 'Before clocks go forward' : 'Before clocks go back' },
+    { at, label: forward ? 'After the skipped hour' : 'After clocks go back' },
+  ];
+}
+
+function repeatedHour({ at, before, after }: Transition): SampleMoment[] {
+  const half = ((before - after) * MINUTE) / 2;
+  if (half < 0) return [];
+  return [
+    { at: at - half, label: 'Repeated hour, first pass' },
+    { at: at + half, label: 'Repeated hour, second pass' },
+  ];
+}
+
+function everyDay(zone: Zone, now: number): SampleMoment[] {
+  const tomorrow = startOfDay(zone.wallClock(now)) + DAY;
+  return [
+    { at: Math.floor(now / MINUTE) * MINUTE, label: 'Now' },
+    { at: zone.instantOf(tomorrow), label: 'Midnight' },
+    { at: zone.instantOf(tomorrow + 12 * HOUR), label: 'Noon' },
+  ];
+}
+
+function inOrder(moments: SampleMoment[]): SampleMoment[] {
+  return moments
+    .filter(({ at }, index) => moments.findIndex((other) => other.at === at) === index)
+    .sort((a, b) => a.at - b.at);
+}
+
+/** Few enough for a hover: now, midnight, noon, and both sides of the next change. */
+export function briefMoments(zone: Zone, now: number): SampleMoment[] {
+  return inOrder([...everyDay(zone, now), ...changesAhead(zone, now).slice(0, 1).flatMap(eitherSide)]);
+}
+
+/** The moments at which local-time formulas go wrong. */
+export function awkwardMoments(zone: Zone, now: number): SampleMoment[] {
+  const { year, month } = dateOf(zone.wallClock(now));
+  let leapYear = month > 2 ? year + 1 : year;
+  while (daysInMonth(leapYear, 2) !== 29) leapYear++;
+  const lateOn = (midnightAfter: number): number => zone.instantOf(midnightAfter - 30 * MINUTE);
+  return inOrder([
+    ...everyDay(zone, now),
+    ...changesAhead(zone, now).flatMap((change) => [...eitherSide(change), ...repeatedHour(change)]),
+    { at: lateOn(dateMs(year + 1, 1, 1)), label: 'End of the year' },
+    { at: lateOn(dateMs(year, month === 12 ? 14 : month + 1, 1)), label: 'End of the month' },
+    { at: lateOn(dateMs(leapYear, 3, 1)), label: 'February 29' },
+  ]);
+}

@@ -1,0 +1,144 @@
+import { FixedOffsetZone, IANAZone } from 'luxon';
+import { remember } from '../text/collections';
+import { InputError } from '../text/inputError';
+import { nearMiss } from '../text/nearMiss';
+import { clockText, dateMs, dateOf, dateText, DAY, HOUR, MINUTE, offsetText, SECOND } from './calendar';
+import { namesOf, zoneIds, type ZoneNames } from './zoneNames';
+
+/** A change of the clocks. Offsets are minutes east of GMT. */
+export interface Transition {
+  at: number;
+  before: number;
+  after: number;
+}
+
+interface ZoneYear {
+  start: number;
+  end: number;
+  firstOffset: number;
+  lowestOffset: number;
+  transitions: Transition[];
+}
+
+// The closest pair of changes in the zone data lies a week apart.
+const PROBE_STEP = 4 * DAY;
+
+/** A time zone. Luxon is asked once per year, because sweeps need millions of offsets. */
+export class Zone {
+  private readonly years = new Map<number, ZoneYear>();
+  private recent: ZoneYear | undefined;
+  private readonly names: ZoneNames | undefined;
+
+  constructor(
+    readonly id: string,
+    private readonly source: { offset(at: number): number },
+  ) {
+    this.names = namesOf(id);
+  }
+
+  offsetAt(at: number): number {
+    const { firstOffset, transitions } = this.yearAround(at);
+    let offset = firstOffset;
+    for (const transition of transitions) if (transition.at <= at) offset = transition.after;
+    return offset;
+  }
+
+  /** What the zone's clocks show at an instant, as wall-clock milliseconds. */
+  wallClock(at: number): number {
+    return at + Math.round(this.offsetAt(at) * MINUTE);
+  }
+
+  /** A repeated time means its first pass; a skipped time moves forward by the gap. */
+  instantOf(wallClock: number): number {
+    const [early, late] = [-DAY, DAY].map((shift) => wallClock - Math.round(this.offsetAt(wallClock + shift) * MINUTE));
+    return this.wallClock(early) === wallClock || this.wallClock(late) !== wallClock ? early : late;
+  }
+
+  /** Changes from `from` up to, not including, `to`. */
+  transitions(from: number, to: number): Transition[] {
+    const found: Transition[] = [];
+    for (let year = dateOf(from).year; year <= dateOf(to - 1).year; year++) found.push(...this.year(year).transitions);
+    return found.filter(({ at }) => at >= from && at < to);
+  }
+
+  /** As Java writes it: `PDT`, `BST`, or `GMT+04:00` where the offset has no name today. */
+  nameAt(at: number, length: 'short' | 'long' = 'short'): string {
+    const offset = this.offsetAt(at);
+    if (this.names?.offset === offset) return this.names[length][0];
+    const isDaylight = this.names?.offset === this.yearAround(at).lowestOffset;
+    return this.names && isDaylight ? this.names[length][1] : `GMT${offsetText(offset)}`;
+  }
+
+  /** ISO 8601 with the zone's offset. */
+  isoText(at: number): string {
+    const wallClock = this.wallClock(at);
+    return `${dateText(wallClock)}T${clockText(wallClock)}${offsetText(this.offsetAt(at))}`;
+  }
+
+  private yearAround(at: number): ZoneYear {
+    if (!this.recent || at < this.recent.start || at >= this.recent.end) this.recent = this.year(dateOf(at).year);
+    return this.recent;
+  }
+
+  private year(year: number): ZoneYear {
+    return remember(this.years, year, () => {
+      const [start, end] = [dateMs(year, 1, 1), dateMs(year + 1, 1, 1)];
+      const firstOffset = this.source.offset(start - SECOND);
+      const transitions: Transition[] = [];
+      let offset = firstOffset;
+      for (let from = start - SECOND; from < end - SECOND; from += PROBE_STEP) {
+        const to = Math.min(from + PROBE_STEP, end - SECOND);
+        const after = this.source.offset(to);
+        if (after !== offset) transitions.push({ at: this.firstChange(from, to, offset), before: offset, after });
+        offset = after;
+      }
+      const lowestOffset = Math.min(firstOffset, ...transitions.map(({ after }) => after));
+      return { start, end, firstOffset, lowestOffset, transitions };
+    });
+  }
+
+  private firstChange(from: number, to: number, offset: number): number {
+    while (to - from > SECOND) {
+      const middle = from + Math.floor((to - from) / 2 / SECOND) * SECOND;
+      if (this.source.offset(middle) === offset) from = middle;
+      else to = middle;
+    }
+    return to;
+  }
+}
+
+const zones = new Map<string, Zone>();
+export const GMT = new Zone('GMT', FixedOffsetZone.utcInstance);
+
+function createZone(id: string): Zone | undefined {
+  if (id === 'GMT') return GMT;
+  const fixed = /^GMT([+-])(\d\d?):?([0-5]\d)?$/.exec(id);
+  if (!fixed) return IANAZone.isValidZone(id) ? new Zone(namesOf(id)?.id ?? id, IANAZone.create(id)) : undefined;
+  const minutes = Number(fixed[2]) * 60 + Number(fixed[3] ?? 0);
+  if (minutes * MINUTE >= 24 * HOUR) return undefined;
+  return new Zone(id, FixedOffsetZone.instance(fixed[1] === '-' ? -minutes : minutes));
+}
+
+export function findZone(id: string): Zone | undefined {
+  const zone = zones.get(id) ?? createZone(id);
+  if (zone) zones.set(id, zone);
+  return zone;
+}
+
+export function suggestZone(id: string): string | undefined {
+  const spelled = id.trim().replaceAll(' ', '_');
+  const city = `/${spelled.slice(spelled.lastIndexOf('/') + 1)}`.toLowerCase();
+  return zoneIds().find((known) => known.toLowerCase().endsWith(city)) ?? nearMiss(spelled, zoneIds());
+}
+
+export function requireZone(id: string): Zone {
+  const zone = findZone(id);
+  if (zone) return zone;
+  const suggestion = suggestZone(id);
+  const advice = suggestion ? `Did you mean ${suggestion}?` : 'Use an IANA id, such as America/Los_Angeles.';
+  throw new InputError(`Unknown time zone "${id}". ${advice}`);
+}
+
+export function allZones(): Zone[] {
+  return zoneIds().flatMap((id) => findZone(id) ?? []);
+}

@@ -1,0 +1,29 @@
+import rows from './zoneNames.json';
+
+/** Names come in pairs: standard time, then daylight time. scripts/ZoneNames.java writes the data. */
+export interface ZoneNames {
+  id: string;
+  offset: number;
+  short: string[];
+  long: string[];
+}
+
+const table = new Map<string, ZoneNames>(
+  rows.flatMap(({ offset, names, ids }) => {
+    const all = names.split('|');
+    return ids.split(' ').map((id) => [id.toLowerCase(), { id, offset, short: all.slice(0, 2), long: all.slice(2) }]);
+  }),
+);
+
+export function namesOf(id: string): ZoneNames | undefined {
+  return table.get(id.toLowerCase());
+}
+
+let ids: string[] | undefined;
+
+/** Every Area/Location id. Intl alone lists Asia/Calcutta but not Asia/Kolkata, so Java's ids are added. */
+export function zoneIds(): string[] {
+  const areas = /^(Africa|America|Antarctica|Arctic|Asia|Atlantic|Australia|Europe|Indian|Pacific)\//;
+  const known = (): string[] => [...table.values()].map(({ id }) => id).filter((id) => areas.test(id));
+  return (ids ??= [...new Set([...Intl.supportedValuesOf('timeZone'), ...known(), 'GMT'])].sort());
+}
