@@ -1,0 +1,44 @@
+import { isRecord } from '../text/collections';
+import { InputError } from '../text/inputError';
+import { analyse } from './analysis';
+import { inputKey } from './compiler';
+import { Program } from './program';
+import { salesforce } from './salesforce';
+import { declaredField, ListScope } from './scope';
+import type { FormulaType } from './types';
+import type { Value, World } from './values';
+import { parseValue, valueJson, type JsonValue } from './valueText';
+
+export type Answer = { type: FormulaType; value: JsonValue } | { error: string };
+
+function written(value: unknown): string {
+  if (value === null || value === undefined) return '';
+  if (Array.isArray(value)) return value.join(';');
+  if (isRecord(value)) return `${written(value.latitude)},${written(value.longitude)}`;
+  return typeof value === 'string' ? value : JSON.stringify(value);
+}
+
+/** Evaluates `{formula, blanks, fields}`, the form of `eval --batch`. Argument types are not checked. */
+export function evaluateCase(testCase: unknown, world: World): Answer {
+  if (!isRecord(testCase) || typeof testCase.formula !== 'string')
+    throw new InputError('A case needs a "formula" text.');
+  const blanks = testCase.blanks === 'zero' ? 'zero' : 'blank';
+  const scope = new ListScope();
+  const values = new Map<string, Value>();
+  for (const [name, definition] of Object.entries(isRecord(testCase.fields) ? testCase.fields : {})) {
+    if (!isRecord(definition)) throw new InputError(`The field ${name} needs a "type" and a "value" or "formula".`);
+    const field = declaredField(name, written(definition.type));
+    if (typeof definition.formula === 'string') field.formula = { text: definition.formula, blanks, scope };
+    else values.set(inputKey(name), parseValue(written(definition.value), field));
+    scope.add(field);
+  }
+  const program = new Program(
+    analyse(testCase.formula, { dialect: salesforce, host: 'scratch', scope, blanks }),
+    new Set(values.keys()),
+  );
+  const inputs = program.inputs.map(({ name }) => values.get(inputKey(name)));
+  const outcome = program.run({ now: world.now, userZone: world.userZone, inputs });
+  return outcome.error === undefined
+    ? { type: program.typeOf(outcome.value), value: valueJson(outcome.value) }
+    : { error: outcome.error };
+}

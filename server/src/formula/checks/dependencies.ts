@@ -1,0 +1,147 @@
+import { finding, type Finding } from '../../text/finding';
+import { LIMITS } from '../../text/limits';
+import { grouped } from '../../text/words';
+import type { Analysis } from '../analysis';
+import { salesforce } from '../salesforce';
+import { fieldId, type FieldFormula, type FieldInfo } from '../scope';
+import { parse, type Syntax } from '../syntax/parser';
+import { referencesIn, type Reference } from '../syntax/tree';
+
+const COMPILED_LIMIT = 15_000;
+// The SQL that an org generates is longer than the formula, by a factor that only the org knows.
+const INLINED_WARNING = 10_000;
+const MAX_RELATIONSHIPS = 15;
+const MAX_HOPS = 10;
+
+/** What a formula passes on to those that refer to it. */
+interface Outline {
+  paths: string[];
+  size: number;
+}
+
+function outline({ tree, tokens }: Syntax): Outline {
+  return {
+    paths: referencesIn(tree).map(({ path }) => path),
+    size: tokens.reduce((sum, { start, end }) => sum + end - start, 0),
+  };
+}
+
+const outlines = new WeakMap<FieldFormula, Outline>();
+
+function outlineOf(formula: FieldFormula): Outline {
+  if (!outlines.has(formula)) outlines.set(formula, outline(parse(formula.text, salesforce)));
+  return outlines.get(formula) as Outline;
+}
+
+function formulaFieldsUsedBy({ formula }: FieldInfo): FieldInfo[] {
+  if (!formula) return [];
+  return outlineOf(formula)
+    .paths.flatMap((path) => formula.scope.resolve(path).field ?? [])
+    .filter((field) => field.formula);
+}
+
+/** The shortest way from one formula field to another, both included. */
+function route(from: FieldInfo, to: FieldInfo, visited: Map<string, FieldInfo | undefined>): FieldInfo[] | undefined {
+  if (visited.has(fieldId(from))) return undefined;
+  visited.set(fieldId(from), undefined);
+  const queue = [from];
+  for (const field of queue) {
+    if (fieldId(field) === fieldId(to)) {
+      const steps: FieldInfo[] = [];
+      for (let step: FieldInfo | undefined = field; step; step = visited.get(fieldId(step))) steps.push(step);
+      return steps.reverse();
+    }
+    for (const next of formulaFieldsUsedBy(field)) {
+      if (visited.has(fieldId(next))) continue;
+      visited.set(fieldId(next), field);
+      queue.push(next);
+    }
+  }
+  return undefined;
+}
+
+function circularReference(references: Reference[], self: FieldInfo): Finding | undefined {
+  const visited = new Map<string, FieldInfo | undefined>();
+  for (const reference of references) {
+    const field = reference.resolution?.field;
+    const cycle = field?.formula && route(field, self, visited);
+    if (!cycle) continue;
+    const names = [self, ...cycle].map(({ name, object }) => (object === self.object ? name : `${object}.${name}`));
+    return finding('formula/circular-reference', reference, `This formula refers to itself: ${names.join(' → ')}.`);
+  }
+  return undefined;
+}
+
+/** A formula with all that it refers to written out. */
+interface Inlined {
+  size: number;
+  relationships: Set<string>;
+}
+
+class Inliner {
+  private readonly done = new Map<string, Inlined>();
+
+  inline({ paths, size }: Outline, scope: FieldFormula['scope'], depth: number): Inlined {
+    const result = { size, relationships: new Set<string>() };
+    for (const path of paths) {
+      const prefix = path.slice(0, path.lastIndexOf('.') + 1).toLowerCase();
+      if (!path.startsWith('$'))
+        for (const { index } of prefix.matchAll(/\./g)) result.relationships.add(prefix.slice(0, index));
+      const inner = this.field(scope.resolve(path).field, depth);
+      if (!inner) continue;
+      result.size += inner.size - path.length;
+      for (const name of inner.relationships)
+        if (result.relationships.size < 100) result.relationships.add(prefix + name);
+    }
+    return result;
+  }
+
+  private field(field: FieldInfo | undefined, depth: number): Inlined | undefined {
+    if (!field?.formula || depth > LIMITS.referenceDepth) return undefined;
+    const id = fieldId(field);
+    if (!this.done.has(id)) {
+      // Stands in while a cycle elsewhere is being walked.
+      this.done.set(id, { size: 0, relationships: new Set() });
+      this.done.set(id, this.inline(outlineOf(field.formula), field.formula.scope, depth + 1));
+    }
+    return this.done.get(id);
+  }
+}
+
+/** Cycles, and limits that count the formula fields that a formula refers to. */
+export function checkDependencies(analysis: Analysis): Finding[] {
+  const { tree, tokens, context } = analysis;
+  if (context.dialect !== salesforce || context.host === 'flow') return [];
+  const references = referencesIn(tree);
+  const cycle = context.host === 'formulaField' && context.field && circularReference(references, context.field);
+  if (cycle) return [cycle];
+
+  const findings: Finding[] = [];
+  const own = outline(analysis);
+  const { size, relationships } = new Inliner().inline(own, context.scope, 0);
+  if (size > INLINED_WARNING && size > own.size) {
+    const about = size > 1e9 ? 'over a billion' : `about ${grouped(Math.round(size / 100) * 100)}`;
+    const message = `With its formula fields inlined this has ${about} characters, so it may pass the limit of ${grouped(COMPILED_LIMIT)} bytes compiled. That is an estimate: only an org knows.`;
+    findings.push(finding('formula/compiled-size', tokens[0], message));
+  }
+  const tooFar = references.find(({ path }) => path.split('.').length - 1 > MAX_HOPS);
+  if (tooFar) {
+    findings.push(
+      finding(
+        'formula/spanning-relationships',
+        tooFar,
+        `This path is more than ${MAX_HOPS} relationships long, which is Salesforce's limit.`,
+      ),
+    );
+  } else if (relationships.size > MAX_RELATIONSHIPS) {
+    const message = `The formula spans ${relationships.size} relationships. By default an object's formulas may span ${MAX_RELATIONSHIPS} in all.`;
+    findings.push(
+      finding(
+        'formula/spanning-relationships',
+        references.findLast(({ path }) => path.includes('.')) ?? tokens[0],
+        message,
+      ),
+    );
+  }
+  return findings;
+}

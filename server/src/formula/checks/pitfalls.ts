@@ -1,0 +1,142 @@
+import { repeats } from '../../text/collections';
+import { finding, replaceWith, suggesting, type Finding } from '../../text/finding';
+import { nearMiss } from '../../text/nearMiss';
+import { slice, span } from '../../text/span';
+import { sameName, shortened } from '../../text/words';
+import type { Analysis } from '../analysis';
+import type { FieldInfo } from '../scope';
+import { allNodes, nameSpan, unwrapped, type Binary, type Call, type Node } from '../syntax/tree';
+
+/** The field behind `Status__c`, `TEXT(Status__c)` or `PRIORVALUE(Status__c)`. */
+export function picklistBehind(node: Node): FieldInfo | undefined {
+  const inner = unwrapped(node);
+  if (inner.kind === 'reference') return inner.resolution?.field;
+  const passesThrough = inner.kind === 'call' && (inner.name === 'TEXT' || inner.name === 'PRIORVALUE');
+  return passesThrough && inner.args.length > 0 ? picklistBehind(inner.args[0]) : undefined;
+}
+
+const caseValues = ({ args }: Call): Node[] => args.filter((_, index) => index % 2 === 1 && index < args.length - 1);
+
+/** An expression and the values that a node compares it with. */
+export function comparison(node: Node): [Node, Node[]] | undefined {
+  if (node.kind === 'binary' && ['=', '==', '<>', '!='].includes(node.operator)) {
+    return node.left.kind === 'text' ? [node.right, [node.left]] : [node.left, [node.right]];
+  }
+  if (node.kind !== 'call' || node.args.length < 2) return undefined;
+  if (node.name === 'CASE') return [node.args[0], caseValues(node)];
+  return node.name === 'ISPICKVAL' || node.name === 'INCLUDES' ? [node.args[0], [node.args[1]]] : undefined;
+}
+
+function unknownPicklistValues(node: Node): Finding[] {
+  const [subject, values] = comparison(node) ?? [];
+  const field = subject && picklistBehind(subject);
+  const known = field?.picklistValues;
+  if (!known || !values) return [];
+  return values.flatMap((literal) => {
+    if (literal.kind !== 'text' || literal.value === '' || known.some((value) => sameName(value, literal.value)))
+      return [];
+    const suggestion = nearMiss(literal.value, known, 2);
+    const quoted = suggestion === undefined ? undefined : `"${suggestion.replace(/["\\]/g, '\\$&')}"`;
+    return suggesting(
+      'formula/unknown-picklist-value',
+      literal,
+      `${field.name} has no value "${shortened(literal.value, 60)}".`,
+      quoted,
+    );
+  });
+}
+
+const BLANK_TWINS = new Map([
+  ['ISNULL', 'ISBLANK'],
+  ['NULLVALUE', 'BLANKVALUE'],
+]);
+
+function nullTestOnText(call: Call): Finding[] {
+  const twin = BLANK_TWINS.get(call.name);
+  if (!twin || call.args[0]?.type !== 'Text') return [];
+  // An id or a picklist's text can be null.
+  const field = picklistBehind(call.args[0]);
+  if (field && (field.relationship || field.declared === 'Id' || field.type !== 'Text')) return [];
+  const message = `Text is never null, so ${call.name} does not see it as empty. Use ${twin}.`;
+  return [finding('formula/isnull-on-text', nameSpan(call), message, replaceWith(nameSpan(call), twin))];
+}
+
+function blankTestOnZero(call: Call, { context, text }: Analysis): Finding[] {
+  if (context.blanks !== 'zero' || call.args.length === 0) return [];
+  const [tested, substitute] = [unwrapped(call.args[0]), call.args.at(1)];
+  if (tested.kind !== 'reference' || tested.type !== 'Number') return [];
+  const substitutes = call.name === 'BLANKVALUE' || call.name === 'NULLVALUE';
+  if (!substitutes && call.name !== 'ISBLANK' && call.name !== 'ISNULL') return [];
+  // Substituting zero changes nothing, so it is harmless.
+  if (substitutes && substitute && Number(slice(text, substitute)) === 0) return [];
+  const message = `Blanks are treated as zeros here, so ${call.name} never sees ${tested.path} as blank. Set formulaTreatBlanksAs to BlankAsBlank.`;
+  return [finding('formula/blank-as-zero', call, message)];
+}
+
+function faultyCase(call: Call, { text, context }: Analysis): Finding[] {
+  if (call.name !== 'CASE') return [];
+  const values = caseValues(call);
+  const keyOf = (node: Node): string => {
+    if (node.kind === 'text') return `"${node.value}`;
+    return node.kind === 'number' ? String(Number(node.value)) : slice(text, node);
+  };
+  const findings = repeats(values, keyOf).map((value) => {
+    const index = call.args.indexOf(value);
+    const fix = replaceWith(span(call.args[index - 1].end, call.args[index + 1].end), '', 'Remove the branch');
+    return finding(
+      'formula/unreachable-case',
+      value,
+      `An earlier branch has the value ${shortened(slice(text, value), 60)}, so this one is never taken.`,
+      fix,
+    );
+  });
+  const checkbox =
+    context.dialect.loose || context.host === 'flow' ? undefined : call.args.find(({ type }) => type === 'Checkbox');
+  if (checkbox && (call.type === 'Checkbox' || checkbox === call.args[0])) {
+    findings.push(
+      finding(
+        'formula/checkbox-in-case',
+        checkbox,
+        'CASE does not take checkboxes. Use IF, or return 1 and 0 and compare the result.',
+      ),
+    );
+  }
+  return findings;
+}
+
+function surprisingPower(node: Binary, { text, context }: Analysis): Finding[] {
+  if (node.operator !== '^' || context.dialect.loose) return [];
+  const isProduct = (side: Node): side is Binary =>
+    side.kind === 'binary' && (side.operator === '*' || side.operator === '/');
+  if (!isProduct(node.left) && !isProduct(node.right)) return [];
+  const base = isProduct(node.left) ? node.left.right : node.left;
+  let exponent = node.right;
+  while (isProduct(exponent)) exponent = exponent.left;
+  const [left, right] = [node.left, node.right].map((side) =>
+    isProduct(side) ? `(${slice(text, side)})` : slice(text, side),
+  );
+  const tight = span(base.start, exponent.end);
+  return [
+    finding(
+      'formula/power-precedence',
+      span(node.operatorStart, node.operatorStart + 1),
+      `^ binds more loosely than * and /, so this means ${shortened(`${left} ^ ${right}`, 100)}. Add brackets to say which you mean.`,
+      replaceWith(tight, `(${slice(text, tight)})`, 'Raise to the power first'),
+      replaceWith(node, `${left} ^ ${right}`, 'Keep the result, with brackets'),
+    ),
+  ];
+}
+
+/** What deploys, but does not do what it seems to. */
+export function findPitfalls(analysis: Analysis): Finding[] {
+  return allNodes(analysis.tree).flatMap((node) => {
+    if (node.kind === 'binary') return [...unknownPicklistValues(node), ...surprisingPower(node, analysis)];
+    if (node.kind !== 'call') return [];
+    return [
+      ...unknownPicklistValues(node),
+      ...nullTestOnText(node),
+      ...blankTestOnZero(node, analysis),
+      ...faultyCase(node, analysis),
+    ];
+  });
+}

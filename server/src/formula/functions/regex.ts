@@ -1,0 +1,38 @@
+import { RE2JS } from 're2js';
+import { LIMITS } from '../../text/limits';
+import { FormulaError, NotPreviewable } from '../errors';
+
+// Java has these and a linear-time engine does not: look-around, atomic groups, back-references,
+// possessive quantifiers, class intersection, and some flags, classes and escapes.
+const JAVA_ONLY = /\(\?(<?[=!]|>|[a-zA-Z]*[xdu])|\\[1-9kGZhHRXec]|\\[pP]\{|[*+?}]\+|&&|\[[^\]]*\[|\{\d{4,}|,\d{4,}\}/;
+
+let latest: { source: string; compiled: RE2JS } | undefined;
+
+function compile(source: string): RE2JS {
+  const unescaped = source.replaceAll('\\\\', '');
+  // These two would compile, but as something else.
+  if (/\[[^\]]*(&&|[^\\\]]\[)/.test(unescaped)) throw unsupported();
+  try {
+    return RE2JS.compile(
+      source.replace(/\\\\|\\u([\da-fA-F]{4})/g, (all, hex?: string) => (hex ? `\\x{${hex}}` : all)),
+    );
+  } catch (error) {
+    if (JAVA_ONLY.test(unescaped) || /repeat count|too large/.test((error as Error).message)) throw unsupported();
+    throw new FormulaError(`The regular expression is invalid: ${(error as Error).message}`);
+  }
+}
+
+function unsupported(): NotPreviewable {
+  return new NotPreviewable(
+    'This regular expression uses a Java feature, such as look-around or a back-reference, that cannot be previewed.',
+  );
+}
+
+/** Whether the whole text matches. Time is linear in the text, whatever the pattern. */
+export function matchesWhole(text: string, source: string): boolean {
+  const tooLarge = (): Error => new NotPreviewable('This regular expression and text are too large to preview.');
+  if (source.length > LIMITS.regexLength) throw tooLarge();
+  if (latest?.source !== source) latest = { source, compiled: compile(source) };
+  if (latest.compiled.programSize() * text.length > LIMITS.regexWork) throw tooLarge();
+  return latest.compiled.matches(text);
+}

@@ -1,0 +1,158 @@
+import { shortened } from '../../text/words';
+import { clockText, dateText } from '../../time/calendar';
+import { FormulaError } from '../errors';
+import { isNum, isNumeric, numText, parseNum } from '../numbers';
+import { checkTextLength, isBlank, temporal, text, whole, type Value } from '../values';
+import { timeText } from '../valueText';
+import type { Behaviour, Declaration } from './declare';
+import { matchesWhole } from './regex';
+
+const count = (value: Value): number => Math.max(0, whole(value));
+
+function asText([value]: Value[]): Value {
+  if (typeof value === 'string') return value;
+  if (isNum(value)) return numText(value);
+  const { kind, ms } = temporal(value);
+  return kind === 'DateTime' ? `${dateText(ms)} ${clockText(ms)}Z` : kind === 'Date' ? dateText(ms) : timeText(ms);
+}
+
+function asNumber([value]: Value[]): Value {
+  if (value === '') return null;
+  if (!isNumeric(text(value))) throw new FormulaError(`"${shortened(text(value), 40)}" is not a number.`);
+  return parseNum(text(value));
+}
+
+function mid([value, start, length]: Value[]): Value {
+  const from = Math.max(0, whole(start) - 1);
+  return text(value).slice(from, from + count(length));
+}
+
+function find([search, value, start = 1]: Value[]): Value {
+  if (isBlank(search) || start === null) return 0;
+  return text(value).indexOf(text(search), whole(start) - 1) + 1;
+}
+
+function substitute([value, search, replacement]: Value[]): Value {
+  if (value === null || search === null) return null;
+  if (search === '') return value;
+  const parts = text(value).split(text(search));
+  checkTextLength(text(value).length + (parts.length - 1) * (text(replacement).length - text(search).length));
+  return parts.join(text(replacement));
+}
+
+function pad(side: 'padStart' | 'padEnd'): Behaviour {
+  return {
+    run: ([value, length, filler = ' ']) => {
+      checkTextLength(count(length));
+      return value === '' ? null : text(value).slice(0, count(length))[side](count(length), text(filler));
+    },
+  };
+}
+
+function changeCase(method: 'toLocaleUpperCase' | 'toLocaleLowerCase'): Behaviour {
+  // Only these languages have case rules of their own.
+  return {
+    runWithBlanks: ([value, locale = null]) =>
+      text(value)[method](/^(tr|az|lt)(?![a-z])/i.exec(text(locale))?.[0] ?? 'en'),
+  };
+}
+
+function initialCapitals([value]: Value[]): Value {
+  return text(value).replace(
+    /([\p{L}\p{N}])([\p{L}\p{N}\p{M}]*)/gu,
+    (_, first: string, rest: string) => first.toUpperCase() + rest.toLowerCase(),
+  );
+}
+
+function character([code]: Value[]): Value {
+  if (whole(code) > 0x10ffff) throw new FormulaError('No character has that code.');
+  return whole(code) > 0 ? String.fromCodePoint(whole(code)) : null;
+}
+
+/** Only spaces and control characters, as in Java; a no-break space stays. */
+export function trimSpaces(value: string): string {
+  let [start, end] = [0, value.length];
+  while (start < end && value[start] <= ' ') start++;
+  while (end > start && value[end - 1] <= ' ') end--;
+  return value.slice(start, end);
+}
+
+function search(method: 'includes' | 'startsWith'): Behaviour {
+  return { runWithBlanks: ([value, part]) => text(value)[method](text(part)) };
+}
+
+export const textFunctions: Declaration[] = [
+  [
+    'TEXT(value: Number|Date|DateTime|Time|Picklist): Text',
+    'The value as text. A DateTime is written in GMT, as yyyy-MM-dd HH:mm:ssZ.',
+    { run: asText },
+  ],
+  ['VALUE(text: Text): Number', 'The number that the text spells; an error if it spells none.', { run: asNumber }],
+  ['LEN(text: Text): Number', 'How many characters the text has.', { runWithBlanks: ([value]) => text(value).length }],
+  [
+    'LEFT(text: Text, length: Number): Text',
+    'The first characters of the text.',
+    { run: ([value, length]) => text(value).slice(0, count(length)) },
+  ],
+  [
+    'RIGHT(text: Text, length: Number): Text',
+    'The last characters of the text.',
+    { run: ([value, length]) => (count(length) === 0 ? '' : text(value).slice(-count(length))) },
+  ],
+  [
+    'MID(text: Text, start: Number, length: Number): Text',
+    'Part of the text. The first character is at 1.',
+    { run: mid },
+  ],
+  [
+    'FIND(search: Text, text: Text, start?: Number): Number',
+    'Where the search text first stands, from 1, or 0 if nowhere. Case matters.',
+    { runWithBlanks: find },
+  ],
+  ['BEGINS(text: Text, start: Text): Checkbox', 'True if the text starts so. Case matters.', search('startsWith')],
+  [
+    'CONTAINS(text: Text, part: Text): Checkbox',
+    'True if the part stands anywhere in the text. Case matters.',
+    search('includes'),
+  ],
+  [
+    'SUBSTITUTE(text: Text, old: Text, new: Text): Text',
+    'The text with every occurrence of one part replaced by another.',
+    { runWithBlanks: substitute },
+  ],
+  [
+    'TRIM(text: Text): Text',
+    'The text without spaces and tabs at either end.',
+    { run: ([value]) => trimSpaces(text(value)) },
+  ],
+  [
+    'LPAD(text: Text, length: Number, filler?: Text): Text',
+    'Fills the text on the left, or cuts it, to that length.',
+    pad('padStart'),
+  ],
+  [
+    'RPAD(text: Text, length: Number, filler?: Text): Text',
+    'Fills the text on the right, or cuts it, to that length.',
+    pad('padEnd'),
+  ],
+  ['UPPER(text: Text, locale?: Text): Text', 'The text in upper case.', changeCase('toLocaleUpperCase')],
+  ['LOWER(text: Text, locale?: Text): Text', 'The text in lower case.', changeCase('toLocaleLowerCase')],
+  [
+    'INITCAP(text: Text): Text',
+    'The text with each word in lower case but for its first letter.',
+    { run: initialCapitals },
+  ],
+  ['REVERSE(text: Text): Text', 'The text backwards.', { run: ([value]) => [...text(value)].reverse().join('') }],
+  [
+    'ASCII(text: Text): Number',
+    'The code point of the first character.',
+    { run: ([value]) => text(value).codePointAt(0) ?? null },
+  ],
+  ['CHR(code: Number): Text', 'The character with that code point.', { run: character }],
+  ['BR(): Text', 'A line break.', { run: () => '\n' }],
+  [
+    'REGEX(text: Text, pattern: Text): Checkbox',
+    'True if the whole text matches the Java regular expression.',
+    { runWithBlanks: ([value, pattern]) => matchesWhole(text(value), text(pattern)), notIn: ['formulaField'] },
+  ],
+];

@@ -1,0 +1,91 @@
+import type { Analysis } from './analysis';
+import { Compiler, Linkage, type Input } from './compiler';
+import { FormulaError, NotPreviewable } from './errors';
+import { trimSpaces } from './functions/text';
+import { isNum, multiply, round } from './numbers';
+import type { Node } from './syntax/tree';
+import { isOpen, isPicklist, type FormulaType } from './types';
+import { typeOfValue, type Frame, type Thunk, type Value } from './values';
+
+/** `unknown` tells an output that cannot be previewed from one that the org would show as `#Error!`. */
+export type Outcome = { value: Value; error?: undefined } | { error: string; unknown: boolean };
+
+// The decimal places that Salesforce's engine keeps of a result with no scale of its own.
+const RESULT_SCALE = 32;
+
+function failure(error: unknown): Outcome {
+  if (error instanceof FormulaError) return { error: error.message, unknown: false };
+  if (error instanceof NotPreviewable) return { error: error.message, unknown: true };
+  if (error instanceof RangeError)
+    return { error: 'With its formula fields inlined, the formula is nested too deeply.', unknown: true };
+  throw error;
+}
+
+/** A formula made ready to run many times. Running never throws. */
+export class Program {
+  private readonly linkage: Linkage;
+  private readonly compiler: Compiler;
+  private readonly root: Thunk;
+
+  /** `supplied` holds the input keys that the caller has values for. */
+  constructor(
+    readonly analysis: Analysis,
+    supplied: ReadonlySet<string> = new Set(),
+  ) {
+    this.linkage = new Linkage(supplied);
+    this.compiler = new Compiler(analysis, this.linkage);
+    this.root = this.thunkFor(analysis.tree);
+  }
+
+  get inputs(): readonly Input[] {
+    return this.linkage.inputs;
+  }
+
+  get units(): Linkage['units'] {
+    return this.linkage.units;
+  }
+
+  private thunkFor(node: Node): Thunk {
+    try {
+      if (!this.analysis.parsed) throw new FormulaError(this.analysis.findings[0].message);
+      return this.compiler.compile(node);
+    } catch (error) {
+      return () => {
+        throw error;
+      };
+    }
+  }
+
+  /** The result as the record would hold it. */
+  run(frame: Frame): Outcome {
+    try {
+      return { value: this.stored(this.root(frame)) };
+    } catch (error) {
+      return failure(error);
+    }
+  }
+
+  /** The value of one sub-expression, whether or not the whole would get to it. */
+  runPart(node: Node, frame: Frame): Outcome {
+    try {
+      return { value: this.thunkFor(node)(frame) };
+    } catch (error) {
+      return failure(error);
+    }
+  }
+
+  typeOf(value: Value): FormulaType {
+    const { type } = this.analysis.tree;
+    if (value !== null && (isOpen(type) || this.analysis.context.dialect.loose)) return typeOfValue(value);
+    return isOpen(type) ? (this.analysis.context.expected?.[0] ?? 'Text') : isPicklist(type) ? 'Text' : type;
+  }
+
+  private stored(value: Value): Value {
+    const { field, dialect } = this.analysis.context;
+    if (dialect.loose) return value;
+    if (typeof value === 'string') return trimSpaces(value) || null;
+    if (value === null) return this.typeOf(value) === 'Checkbox' ? false : null;
+    if (!isNum(value)) return value;
+    return round(field?.declared === 'Percent' ? multiply(value, 100) : value, field?.scale ?? RESULT_SCALE);
+  }
+}

@@ -1,0 +1,106 @@
+import type { RuleId } from '../text/rules';
+import type { Span } from '../text/span';
+import type { Blanks, FormulaType } from './types';
+import type { Value } from './values';
+
+export interface FieldFormula {
+  text: string;
+  blanks: Blanks;
+  scope: Scope;
+}
+
+/** Anything that a name in a formula can stand for. */
+export interface FieldInfo {
+  name: string;
+  type: FormulaType;
+  /** The type as its metadata names it, such as `Currency` or `LongTextArea`. */
+  declared: string;
+  object?: string;
+  label?: string;
+  scale?: number;
+  /** Set only where the list is complete. */
+  picklistValues?: string[];
+  formula?: FieldFormula;
+  /** For a value that the project itself holds, such as a label's text. */
+  constant?: Value;
+  /** The name to write before a dot, for a lookup. */
+  relationship?: string;
+  referenceTo?: string;
+  definition?: { path: string; span: Span };
+}
+
+/** One name of a dotted path; offsets are within the path. */
+export interface PathStep extends Span {
+  field: FieldInfo;
+}
+
+export interface Resolution {
+  field?: FieldInfo;
+  steps: PathStep[];
+  problem?: { rule: RuleId; span: Span; message: string; suggestion?: string };
+}
+
+/** The names that a formula can see. */
+export interface Scope {
+  resolve(path: string): Resolution;
+  /** What may follow `path` and a dot; for the empty path, what may start a name. */
+  members(path: string): FieldInfo[];
+}
+
+export function resolved(path: string, field: FieldInfo | undefined): Resolution {
+  return { field, steps: field ? [{ start: path.lastIndexOf('.') + 1, end: path.length, field }] : [] };
+}
+
+export const ORIGIN_DATE_TIME: FieldInfo = {
+  name: 'OriginDateTime',
+  type: 'DateTime',
+  declared: 'DateTime',
+  constant: { kind: 'DateTime', ms: Date.UTC(1900, 0, 1) },
+};
+
+/** A scope of the given fields, each under its whole path. */
+export class ListScope implements Scope {
+  private readonly fields = new Map([['$system.origindatetime', ORIGIN_DATE_TIME]]);
+
+  add(field: FieldInfo): void {
+    this.fields.set(field.name.toLowerCase(), field);
+  }
+
+  resolve(path: string): Resolution {
+    return resolved(path, this.fields.get(path.toLowerCase()));
+  }
+
+  members(path: string): FieldInfo[] {
+    return path === '' ? [...this.fields.values()].filter((field) => field !== ORIGIN_DATE_TIME) : [];
+  }
+}
+
+export function fieldId(field: FieldInfo): string {
+  return `${field.object ?? ''}.${field.name}`.toLowerCase();
+}
+
+const DECLARED_TYPES: Partial<Record<FormulaType, string>> = {
+  Text: 'Text TextArea LongTextArea Html EncryptedText Email Phone Url AutoNumber Id Lookup MasterDetail Hierarchy ExternalLookup IndirectLookup',
+  Number: 'Number Currency Percent',
+  Checkbox: 'Checkbox Boolean',
+  Date: 'Date',
+  DateTime: 'DateTime',
+  Time: 'Time',
+  Picklist: 'Picklist',
+  MultiPicklist: 'MultiselectPicklist MultiPicklist',
+  Location: 'Location Geolocation Address',
+};
+
+const typesByDeclared = new Map(
+  Object.entries(DECLARED_TYPES).flatMap(([type, names]) =>
+    names.split(' ').map((name) => [name.toLowerCase(), type as FormulaType]),
+  ),
+);
+
+export function typeOfDeclared(declared: string): FormulaType {
+  return typesByDeclared.get(declared.toLowerCase()) ?? 'Unknown';
+}
+
+export function declaredField(name: string, declared: string): FieldInfo {
+  return { name, declared, type: typeOfDeclared(declared) };
+}

@@ -1,0 +1,36 @@
+import { shortened } from '../../text/words';
+import { parseInstant } from '../../time/instant';
+import { FormulaError } from '../errors';
+import { isNum, toDouble } from '../numbers';
+import { isTemporal, type Temporal, type Value } from '../values';
+import { valueJson } from '../valueText';
+
+/** Skuid's formulas run as JavaScript, so values convert as they do there. */
+export function toNumber(value: Value): number {
+  if (isNum(value)) return toDouble(value);
+  return isTemporal(value) ? value.ms : Number(valueJson(value));
+}
+
+/** How Skuid stores a value: datetimes in UTC, always with milliseconds. */
+export function toText(value: Value): string {
+  return isTemporal(value) && value.kind === 'DateTime'
+    ? new Date(value.ms).toISOString()
+    : String(valueJson(value) ?? '');
+}
+
+export function isTruthy(value: Value): boolean {
+  return value !== null && value !== false && value !== 0 && value !== '';
+}
+
+export function toTemporal(value: Value): Temporal {
+  if (isTemporal(value)) return value;
+  const ms = typeof value === 'string' ? parseInstant(value) : undefined;
+  if (ms === undefined) throw new FormulaError(`"${shortened(toText(value), 40)}" is not a date or datetime.`);
+  return { kind: toText(value).includes(':') ? 'DateTime' : 'Date', ms };
+}
+
+export function looselyEqual(a: Value, b: Value): boolean {
+  if (a === null || b === null) return toText(a) === toText(b);
+  const isTextual = (value: Value): boolean => typeof value === 'string' || isTemporal(value);
+  return isTextual(a) && isTextual(b) ? toText(a) === toText(b) : toNumber(a) === toNumber(b);
+}

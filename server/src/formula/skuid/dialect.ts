@@ -1,0 +1,80 @@
+import { eager, overloads, type Dialect, type Operator } from '../dialect';
+import { FormulaError } from '../errors';
+import { functionTable } from '../functions/declare';
+import { fromDouble } from '../numbers';
+import { isTemporal, joined, typeOfValue, type Value } from '../values';
+import { isTruthy, looselyEqual, toNumber, toText } from './coercion';
+import { dateFunctions, UNIT_WORDS } from './dates';
+import { logicFunctions, mathFunctions, sampledFunctions, textFunctions } from './general';
+
+function arithmetic(precedence: number, apply: (a: number, b: number) => number): Operator {
+  return eager(precedence, ['Number Number Number'], (a, b) => {
+    const result = apply(toNumber(a), toNumber(b));
+    if (Math.abs(result) === Infinity) throw new FormulaError('The result is infinite.');
+    return fromDouble(result);
+  });
+}
+
+const isTextual = (value: Value): boolean => typeof value === 'string' || isTemporal(value);
+const concatenate = (a: Value, b: Value): Value => joined(toText(a), toText(b));
+const plus = (a: Value, b: Value): Value =>
+  isTextual(a) || isTextual(b) ? concatenate(a, b) : fromDouble(toNumber(a) + toNumber(b));
+const identical = (a: Value, b: Value): boolean => typeOfValue(a) === typeOfValue(b) && looselyEqual(a, b);
+
+const COMPARABLE = ['Number', 'Text', 'DateTime', 'Date', 'Checkbox'].map((type) => `${type} ${type} Checkbox`);
+
+function comparison(holds: <T extends string | number>(a: T, b: T) => boolean): Operator {
+  return eager(4, COMPARABLE, (a, b) =>
+    isTextual(a) && isTextual(b) ? holds(toText(a), toText(b)) : holds(toNumber(a), toNumber(b)),
+  );
+}
+
+function logical(precedence: number, decisive: boolean): Operator {
+  return {
+    precedence,
+    overloads: overloads('Checkbox Checkbox Checkbox'),
+    compile: (left, right) => (frame) => (isTruthy(left(frame)) === decisive ? decisive : isTruthy(right(frame))),
+  };
+}
+
+export const skuid: Dialect = {
+  name: 'skuid',
+  loose: true,
+  mergeField: /\{\{\{?([^{}]+)\}\}\}?/y,
+  bareWords: UNIT_WORDS,
+  operators: new Map([
+    ['||', logical(1, true)],
+    ['OR', logical(1, true)],
+    ['&&', logical(2, false)],
+    ['AND', logical(2, false)],
+    ['=', eager(3, COMPARABLE, looselyEqual)],
+    ['==', eager(3, COMPARABLE, looselyEqual)],
+    ['===', eager(3, COMPARABLE, identical)],
+    ['!=', eager(3, COMPARABLE, (a, b) => !looselyEqual(a, b))],
+    ['<>', eager(3, COMPARABLE, (a, b) => !looselyEqual(a, b))],
+    ['!==', eager(3, COMPARABLE, (a, b) => !identical(a, b))],
+    ['<', comparison((a, b) => a < b)],
+    ['<=', comparison((a, b) => a <= b)],
+    ['>', comparison((a, b) => a > b)],
+    ['>=', comparison((a, b) => a >= b)],
+    ['+', eager(5, ['Number Number Number', 'Text Text Text', 'Text Number Text', 'Number Text Text'], plus)],
+    ['-', arithmetic(5, (a, b) => a - b)],
+    ['&', eager(5, ['Text Text Text'], concatenate)],
+    ['*', arithmetic(6, (a, b) => a * b)],
+    ['/', arithmetic(6, (a, b) => a / b)],
+    ['%', arithmetic(6, (a, b) => a % b)],
+    ['^', { ...arithmetic(7, Math.pow), groupsRight: true }],
+  ]),
+  functions: functionTable({
+    Logic: logicFunctions,
+    Text: textFunctions,
+    Math: mathFunctions,
+    'Dates and times': dateFunctions,
+    'Known only to a running page': sampledFunctions,
+  }),
+  unary(operator, operand) {
+    return operator === '!'
+      ? !isTruthy(operand)
+      : fromDouble(operator === '-' ? -toNumber(operand) : toNumber(operand));
+  },
+};

@@ -1,0 +1,263 @@
+import { finding, replaceWith, withSeverity, type Finding, type Fix } from '../../text/finding';
+import { LIMITS } from '../../text/limits';
+import { span, type Span } from '../../text/span';
+import { grouped, shortened } from '../../text/words';
+import type { Dialect } from '../dialect';
+import { tokenize, type Token, type Tokens } from './lexer';
+import type { Call, Node } from './tree';
+
+export interface Syntax extends Tokens {
+  tree: Node;
+}
+
+class TooDeep extends Error {}
+
+const KEYWORDS = new Map<string, 'checkbox' | 'null'>([
+  ['true', 'checkbox'],
+  ['false', 'checkbox'],
+  ['null', 'null'],
+]);
+
+const MISTAKEN_OPERATORS = new Map([
+  ['AND', '&&'],
+  ['OR', '||'],
+  ['|', '||'],
+  ['===', '=='],
+  ['!==', '!='],
+  [';', ','],
+  ['–', '-'],
+  ['−', '-'],
+]);
+
+function missing(offset: number): Node {
+  return { kind: 'missing', start: offset, end: offset, type: 'Unknown' };
+}
+
+/** Precedence climbing. After a fault it carries on, so that the editor has a tree, but reports nothing more. */
+class Parser {
+  fault: Finding | undefined;
+  private index = 0;
+  private depth = 0;
+  /** The height of the tree that was parsed last. */
+  private height = 0;
+
+  constructor(
+    private readonly text: string,
+    private readonly tokens: Token[],
+    private readonly dialect: Dialect,
+  ) {}
+
+  get token(): Token {
+    return this.tokens[this.index];
+  }
+
+  private get previousEnd(): number {
+    return this.index > 0 ? this.tokens[this.index - 1].end : 0;
+  }
+
+  private at(symbol: string): boolean {
+    return this.token.value === symbol && this.token.kind === 'symbol';
+  }
+
+  private report(at: Span, message: string, ...fixes: Fix[]): void {
+    this.fault ??= finding('formula/syntax', at, message, ...fixes);
+  }
+
+  private shown(token: Token): string {
+    return shortened(this.text.slice(token.start, token.end), 30);
+  }
+
+  formula(): Node {
+    const tree = this.expression(0);
+    if (this.at(')')) this.report(this.token, 'This ) closes nothing.', replaceWith(this.token, '', 'Remove the )'));
+    else if (this.at(',')) this.report(this.token, 'This comma is outside any function. Check the brackets before it.');
+    else if (this.token.kind !== 'end') this.unexpected('an operator');
+    return tree;
+  }
+
+  private unexpected(wanted: string): void {
+    if (this.fault) return;
+    const { token } = this;
+    const meant = token.kind === 'text' ? undefined : MISTAKEN_OPERATORS.get(token.value.toUpperCase());
+    if (meant) this.report(token, `${token.value} is not valid here. Write ${meant}.`, replaceWith(token, meant));
+    else if (token.kind === 'stray') this.report(token, `The character ${token.value} has no meaning in a formula.`);
+    else this.report(token, `Expected ${wanted} before ${this.shown(token)}.`);
+    // Skuid publishes no grammar, so only unbalanced brackets and missing operands are certain to fail.
+    if (this.dialect.loose && this.fault) this.fault = withSeverity('warning', this.fault);
+  }
+
+  private expression(lowest: number): Node {
+    let left = this.unary();
+    for (;;) {
+      const { token, height } = this;
+      if (token.kind !== 'symbol' && token.kind !== 'name') return left;
+      const name = token.kind === 'name' ? token.value.toUpperCase() : token.value;
+      const operator = this.dialect.operators.get(name);
+      if (!operator || operator.precedence < lowest) return left;
+      this.index++;
+      this.descend();
+      const right = this.expression(operator.precedence + (operator.groupsRight ? 0 : 1));
+      this.ascend(height);
+      left = {
+        kind: 'binary',
+        start: left.start,
+        end: right.end,
+        type: 'Unknown',
+        operator: name,
+        operatorStart: token.start,
+        left,
+        right,
+      };
+    }
+  }
+
+  private descend(): void {
+    if (++this.depth > LIMITS.formulaDepth) throw new TooDeep();
+  }
+
+  private ascend(siblingHeight = 0): void {
+    this.depth--;
+    this.height = Math.max(this.height, siblingHeight) + 1;
+    if (this.height > LIMITS.formulaTreeHeight) throw new TooDeep();
+  }
+
+  private unary(): Node {
+    const { token } = this;
+    const isNot =
+      token.kind === 'name' &&
+      token.value.length === 3 &&
+      token.value.toUpperCase() === 'NOT' &&
+      this.startsOperand(this.tokens[this.index + 1]);
+    if (!isNot && !this.at('-') && !this.at('+') && !this.at('!')) return this.primary();
+    this.index++;
+    this.descend();
+    const operand = this.unary();
+    this.ascend();
+    return {
+      kind: 'unary',
+      start: token.start,
+      end: operand.end,
+      type: 'Unknown',
+      operator: isNot ? '!' : token.value,
+      operand,
+    };
+  }
+
+  private startsOperand({ kind, value }: Token): boolean {
+    return kind !== 'end' && (kind !== 'symbol' || value === '!');
+  }
+
+  private primary(): Node {
+    const { kind, start, end, value } = this.token;
+    this.height = 0;
+    if (this.at('(')) return this.group(')');
+    if (this.at('{!')) return this.group('}');
+    if (kind === 'symbol' || kind === 'stray' || kind === 'end') return this.noOperand();
+    this.index++;
+    if (kind === 'number' || kind === 'text') return { kind, start, end, type: 'Unknown', value };
+    if (kind === 'name' && this.at('(')) return this.call(start, value);
+    const keyword = value.length <= 5 ? KEYWORDS.get(value.toLowerCase()) : undefined;
+    if (keyword) return { kind: keyword, start, end, type: 'Unknown', value: value.toLowerCase() };
+    if (kind === 'name' && this.dialect.bareWords.has(value.toUpperCase())) {
+      return { kind: 'text', start, end, type: 'Unknown', value: value.toUpperCase() };
+    }
+    if (kind === 'name' && /\.$|\.\./.test(value))
+      this.report(span(start, end), `A field name must follow the dot in ${shortened(value, 60)}`);
+    const pathStart = kind === 'name' ? start : this.text.indexOf(value, start);
+    return { kind: 'reference', start, end, type: 'Unknown', path: value, pathStart, resolution: undefined };
+  }
+
+  private noOperand(): Node {
+    const previous = this.index > 0 ? this.tokens[this.index - 1] : undefined;
+    if (this.token.kind === 'stray') this.unexpected('a value');
+    else if (this.token.kind !== 'end') this.report(this.token, `Expected a value before ${this.token.value}.`);
+    else if (previous) this.report(previous, `Expected a value after ${this.shown(previous)}.`);
+    else this.report(span(0), 'The formula is empty.');
+    return missing(this.previousEnd);
+  }
+
+  private group(closer: string): Node {
+    const opener = this.tokens[this.index++];
+    this.descend();
+    const inner = this.expression(0);
+    this.ascend();
+    if (this.at(closer)) this.index++;
+    else if (this.token.kind === 'end') this.unclosed(opener, closer, `This ${opener.value}`);
+    else if (this.at(','))
+      this.report(this.token, `Expected ${closer} before this comma: these brackets belong to no function.`);
+    else this.unexpected(`an operator or ${closer}`);
+    return { kind: 'group', start: opener.start, end: this.previousEnd, type: 'Unknown', inner };
+  }
+
+  private unclosed(opener: Span, closer: string, subject: string): void {
+    const fix = replaceWith(span(this.previousEnd), closer, `Add ${closer} at the end`);
+    this.report(opener, `${subject} is never closed. A ${closer} is missing.`, fix);
+  }
+
+  private call(start: number, name: string): Call {
+    const opener = this.tokens[this.index++];
+    const args: Node[] = [];
+    const separators = [opener.start];
+    let tallest = 0;
+    this.descend();
+    while (args.length > 0 || !this.at(')')) {
+      args.push(this.expression(0));
+      tallest = Math.max(tallest, this.height);
+      if (!this.at(',')) this.skipToSeparator();
+      if (!this.at(',')) break;
+      separators.push(this.tokens[this.index++].start);
+    }
+    this.ascend(tallest);
+    const closed = this.at(')');
+    if (closed) this.index++;
+    else this.unclosed(span(start, opener.end), ')', `${shortened(name, 40)}(`);
+    return {
+      kind: 'call',
+      start,
+      end: this.previousEnd,
+      type: 'Unknown',
+      name: name.toUpperCase(),
+      args,
+      separators,
+      closed,
+    };
+  }
+
+  private skipToSeparator(): void {
+    for (let open = 0; this.token.kind !== 'end' && (open > 0 || !(this.at(',') || this.at(')'))); this.index++) {
+      this.unexpected('a comma or an operator');
+      open += this.at('(') ? 1 : this.at(')') ? -1 : 0;
+    }
+  }
+}
+
+function overLimit(at: Span, message: string): Syntax {
+  return { tree: missing(0), tokens: [], comments: [], findings: [finding('file/limit', at, message)] };
+}
+
+/** Never throws. Each curly quote and bad escape is reported, and of the other syntax faults only the first. */
+export function parse(text: string, dialect: Dialect): Syntax {
+  if (text.length > LIMITS.formulaLength) {
+    return overLimit(
+      span(0, 1),
+      `The formula is longer than ${grouped(LIMITS.formulaLength)} characters, so it is not read.`,
+    );
+  }
+  const { tokens, comments, findings } = tokenize(text, dialect);
+  const parser = new Parser(text, tokens, dialect);
+  try {
+    const tree = parser.formula();
+    // An open quote or comment swallows brackets, and a lost quote turns the text after it inside out.
+    const swallowing = findings.find(({ fixes }) => fixes.length === 0);
+    const first =
+      swallowing && parser.fault && parser.fault.span.end <= swallowing.span.start && parser.fault.fixes.length === 0
+        ? parser.fault
+        : (swallowing ?? parser.fault);
+    const mendable = findings.filter(({ fixes }) => fixes.length > 0);
+    return { tree, tokens, comments, findings: first ? [...mendable, first] : mendable };
+  } catch (error) {
+    if (!(error instanceof TooDeep)) throw error;
+    const limits = `${LIMITS.formulaDepth} levels or ${grouped(LIMITS.formulaTreeHeight)} operators in a row`;
+    return overLimit(parser.token, `The formula is nested too deeply to read: more than ${limits}.`);
+  }
+}

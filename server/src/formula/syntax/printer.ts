@@ -1,0 +1,150 @@
+import { slice } from '../../text/span';
+import type { Dialect } from '../dialect';
+import { parse, type Syntax } from './parser';
+import type { Binary, Call, Node } from './tree';
+
+/** A place where a line may break; `flat` stands there if it does not. */
+interface Break {
+  flat: string;
+}
+
+/** A block breaks at all of its own breaks or at none; an indented block follows its parent. */
+interface Block {
+  parts: Layout[];
+  indented: boolean;
+  width: number;
+}
+
+type Layout = string | Break | Block;
+
+const SPACE: Break = { flat: ' ' };
+const TIGHT: Break = { flat: '' };
+const LINE_WIDTH = 80;
+
+function widthOf(layout: Layout): number {
+  return typeof layout === 'string' ? layout.length : 'flat' in layout ? layout.flat.length : layout.width;
+}
+
+function block(parts: Layout[], indented = false): Block {
+  return { parts, indented, width: parts.reduce((sum, part) => sum + widthOf(part), 0) };
+}
+
+/** Walks the tree and the tokens in step, so that every token and comment is kept as written. */
+class Arranger {
+  private tokenIndex = 0;
+  private commentIndex = 0;
+
+  constructor(
+    private readonly text: string,
+    private readonly syntax: Syntax,
+    private readonly dialect: Dialect,
+  ) {}
+
+  formula(): Layout {
+    const body = this.node(this.syntax.tree);
+    return block([body, ...this.comments(Infinity).flatMap((comment) => [SPACE, comment])]);
+  }
+
+  private comments(before: number): string[] {
+    const found: string[] = [];
+    const { comments } = this.syntax;
+    while (this.commentIndex < comments.length && comments[this.commentIndex].start < before) {
+      found.push(slice(this.text, comments[this.commentIndex++]));
+    }
+    return found;
+  }
+
+  private commentsBeforeToken(): string[] {
+    return this.comments(this.syntax.tokens[this.tokenIndex].start);
+  }
+
+  private token(): string {
+    const comments = this.commentsBeforeToken().map((comment) => ` ${comment}`);
+    return comments.join('') + slice(this.text, this.syntax.tokens[this.tokenIndex++]);
+  }
+
+  private node(node: Node): Layout {
+    const comments = this.commentsBeforeToken().flatMap((comment) => [comment, SPACE]);
+    const bare = this.bareNode(node);
+    return comments.length > 0 ? block([...comments, bare]) : bare;
+  }
+
+  private bareNode(node: Node): Layout {
+    switch (node.kind) {
+      case 'call':
+        return this.call(node);
+      case 'binary':
+        return this.chain(node);
+      case 'group':
+        return block([this.token(), block([TIGHT, this.node(node.inner)], true), TIGHT, this.token()]);
+      case 'unary': {
+        const operator = this.token();
+        return block([operator, /\w/.test(operator) ? ' ' : '', this.node(node.operand)]);
+      }
+      default:
+        return this.token();
+    }
+  }
+
+  private call({ name, args }: Call): Layout {
+    const opening = this.token() + this.token();
+    if (args.length === 0) return opening + this.token();
+    const parts: Layout[] = [TIGHT];
+    args.forEach((argument, index) => {
+      const followsCaseValue = name === 'CASE' && index % 2 === 0;
+      if (index > 0) parts.push(this.token(), followsCaseValue ? ' ' : SPACE);
+      parts.push(this.node(argument));
+    });
+    return block([opening, block(parts, true), TIGHT, this.token()]);
+  }
+
+  private chain(last: Binary): Layout {
+    const precedence = (node: Binary): number | undefined => this.dialect.operators.get(node.operator)?.precedence;
+    const links = [last];
+    let first = last.left;
+    for (; first.kind === 'binary' && precedence(first) === precedence(last); first = first.left) links.push(first);
+    const parts = [this.node(first)];
+    for (const link of links.reverse()) {
+      const comments = this.commentsBeforeToken().flatMap((comment) => [' ', comment]);
+      parts.push(...comments, SPACE, this.token(), ' ', this.node(link.right));
+    }
+    return block(parts);
+  }
+}
+
+function render(root: Layout, lineWidth: number, indent: string): string {
+  let output = '';
+  let column = 0;
+  const write = (layout: Layout, margin: string, broken: boolean): void => {
+    if (typeof layout === 'string' || ('flat' in layout && !broken)) {
+      const written = typeof layout === 'string' ? layout : layout.flat;
+      output += written;
+      column += written.length;
+    } else if ('flat' in layout) {
+      output += `\n${margin}`;
+      column = margin.length;
+    } else {
+      const breaks = layout.indented ? broken : column + layout.width > lineWidth;
+      for (const part of layout.parts) write(part, layout.indented && breaks ? margin + indent : margin, breaks);
+    }
+  };
+  write(root, '', false);
+  return output;
+}
+
+/** The formula laid out afresh, or undefined if it does not parse or no layout stays within `maxLength`. */
+export function formatFormula(text: string, dialect: Dialect, maxLength: number): string | undefined {
+  const syntax = parse(text, dialect);
+  if (syntax.findings.length > 0) return undefined;
+  const layout = new Arranger(text, syntax, dialect).formula();
+  for (const [width, indent] of [
+    [LINE_WIDTH, '  '],
+    [2 * LINE_WIDTH, ' '],
+    [Infinity, ''],
+  ] as const) {
+    const formatted = render(layout, width, indent);
+    // An org may store each line break as two characters.
+    if (formatted.length + formatted.split('\n').length - 1 <= maxLength) return formatted;
+  }
+  return undefined;
+}
