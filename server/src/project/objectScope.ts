@@ -1,0 +1,87 @@
+import type { FieldInfo, PathStep, Resolution, Scope } from '../formula/scope';
+import { nearMiss } from '../text/nearMiss';
+import { span, type Span } from '../text/span';
+import { sameName, shortened } from '../text/words';
+import { isCustomName } from './definitions';
+import { isLooseObject } from './paths';
+import type { Schema } from './schema';
+import { hasStandardTable } from './standardFields';
+
+/** Resolves what follows the first `length` characters of a path, keeping offsets true to the whole path. */
+export function resolveRest(scope: Scope, path: string, length: number): Resolution {
+  const { field, steps, problem } = scope.resolve(path.slice(length));
+  const moved = <T extends Span>(at: T): T => ({ ...at, start: at.start + length, end: at.end + length });
+  return { field, steps: steps.map(moved), problem: problem && { ...problem, span: moved(problem.span) } };
+}
+
+/** `Account__r.Owner.Name` as seen from one object. */
+export class ObjectScope implements Scope {
+  constructor(
+    private readonly schema: Schema,
+    private readonly object: string | undefined,
+  ) {}
+
+  resolve(path: string): Resolution {
+    const steps: PathStep[] = [];
+    const names = path.split('.');
+    let object = this.object;
+    let start = 0;
+    for (const [index, written] of names.entries()) {
+      if (object === undefined || written === '') break;
+      // `Owner:User` picks one of a lookup's several targets.
+      const [name, target] = written.split(':') as [string, string?];
+      const at = span(start, start + name.length);
+      const isLast = index === names.length - 1;
+      const field = isLast ? this.schema.field(object, name) : this.schema.lookup(object, name);
+      if (!field) {
+        const isRelationship = isLast && this.schema.lookup(object, name) !== undefined;
+        return { steps, problem: isRelationship ? undefined : this.problem(object, name, at, isLast) };
+      }
+      steps.push({ ...at, field });
+      if (isLast) return { field, steps };
+      object = target ?? field.referenceTo;
+      start += written.length + 1;
+    }
+    return { steps };
+  }
+
+  members(path: string): FieldInfo[] {
+    let object = this.object;
+    for (const written of path === '' ? [] : path.split('.')) {
+      const [name, target] = written.split(':') as [string, string?];
+      object = object && (target ?? this.schema.lookup(object, name)?.referenceTo);
+    }
+    return object ? this.schema.fields(object) : [];
+  }
+
+  private problem(object: string, name: string, at: Span, isLast: boolean): Resolution['problem'] {
+    const { schema } = this;
+    const { project } = schema;
+    if (!project.isIndexed || isLooseObject(object) || name.includes('%')) return undefined;
+    const key = project.key(name);
+    // A managed package's field, or a kind of name that no file defines, such as a person account's __pc.
+    if (key.split('__').length > 2 || (isCustomName(key) && !/__[cr]$/.test(key))) return undefined;
+
+    const isCustom = isCustomName(key);
+    if (isCustom ? !schema.isInProject(object) : !hasStandardTable(object)) return undefined;
+    const fieldNames = schema.fieldNames(object);
+    const candidates = isLast
+      ? fieldNames
+      : fieldNames.flatMap((field) => schema.field(object, field)?.relationship ?? []);
+    const bare = name.slice(name.length - key.length);
+    const suggestion =
+      candidates.find((candidate) => sameName(candidate.replace(/__[cr]$/, ''), bare.replace(/_+[cr]$/, ''))) ??
+      nearMiss(
+        bare,
+        candidates,
+        isCustom ? (bare.length < 10 ? 1 : 2) : bare.length < 4 ? 0 : bare.length < 12 ? 1 : 2,
+      );
+    if (!isCustom && suggestion === undefined) return undefined;
+
+    const what = `${object} has no ${isLast ? 'field' : 'relationship'} ${shortened(name, 80)}`;
+    const message = isCustom
+      ? `${what} in this project.${suggestion ? '' : ' It may exist only in the org.'}`
+      : `${what} that Metasmith knows.`;
+    return { rule: 'formula/unknown-field', span: at, message, suggestion };
+  }
+}

@@ -1,0 +1,331 @@
+import { remember } from '../text/collections';
+import { declaredField, type FieldInfo } from '../formula/scope';
+
+/**
+ * Names by declared type. `Lookup` holds `Name>Target`, or just a name that is its own target; `*` is any object.
+ * `Address` holds the prefixes of addresses, `-` for none. `String` is text or a picklist, depending on the org.
+ */
+type FieldGroups = Record<string, string>;
+
+const ACTIVITY: FieldGroups = {
+  Text: 'Subject',
+  LongTextArea: 'Description',
+  Date: 'ActivityDate',
+  DateTime: 'ReminderDateTime',
+  Checkbox: 'IsRecurrence IsReminderSet IsArchived',
+  Number: 'WhoCount WhatCount',
+  Picklist: 'Type',
+  Lookup: 'Account Owner>* Who>* What>*',
+};
+
+const WORK: FieldGroups = {
+  Text: 'Subject',
+  LongTextArea: 'Description',
+  Picklist: 'Status StatusCategory DurationType',
+  Number: 'Duration DurationInMinutes',
+  Address: '-',
+  Lookup: 'ServiceTerritory WorkType',
+};
+
+const LINE_ITEM: FieldGroups = {
+  Text: 'Description',
+  Number: 'Quantity',
+  Currency: 'UnitPrice ListPrice TotalPrice',
+  Date: 'ServiceDate',
+  Lookup: 'Product2 PricebookEntry',
+};
+
+export const STANDARD_OBJECTS: Record<string, FieldGroups[]> = {
+  Account: [
+    {
+      Text: 'Name AccountNumber Site Sic SicDesc TickerSymbol Phone Fax Website',
+      LongTextArea: 'Description',
+      Picklist: 'Type Industry Rating Ownership AccountSource',
+      Number: 'NumberOfEmployees',
+      Currency: 'AnnualRevenue',
+      Date: 'LastActivityDate',
+      Checkbox: 'IsPartner IsCustomerPortal',
+      Address: 'Billing Shipping',
+      Lookup: 'Owner>User Parent>Account OperatingHours',
+    },
+  ],
+  Asset: [
+    {
+      Text: 'Name SerialNumber',
+      Picklist: 'Status',
+      Number: 'Quantity',
+      Currency: 'Price',
+      Date: 'InstallDate PurchaseDate UsageEndDate',
+      Checkbox: 'IsCompetitorProduct IsInternal',
+      Lookup: 'Account Contact Product2 Parent>Asset Owner>User',
+    },
+  ],
+  Campaign: [
+    {
+      Text: 'Name',
+      LongTextArea: 'Description',
+      Picklist: 'Type Status',
+      Date: 'StartDate EndDate',
+      Checkbox: 'IsActive',
+      Currency: 'ActualCost BudgetedCost ExpectedRevenue AmountAllOpportunities AmountWonOpportunities',
+      Number:
+        'NumberSent NumberOfLeads NumberOfContacts NumberOfResponses NumberOfOpportunities NumberOfWonOpportunities',
+      Lookup: 'Owner>User Parent>Campaign',
+    },
+  ],
+  CampaignMember: [
+    { String: 'Status Type', Checkbox: 'HasResponded', Date: 'FirstRespondedDate', Lookup: 'Campaign Contact Lead' },
+  ],
+  Case: [
+    {
+      Text: 'CaseNumber Subject SuppliedName SuppliedEmail SuppliedPhone SuppliedCompany',
+      LongTextArea: 'Description',
+      Picklist: 'Status Priority Origin Reason Type',
+      Checkbox: 'IsClosed IsEscalated',
+      DateTime: 'ClosedDate',
+      Lookup: 'Account Contact Asset Parent>Case Owner>* BusinessHours',
+    },
+  ],
+  Contact: [
+    {
+      Text: 'FirstName LastName Name Title Department Email Phone MobilePhone HomePhone OtherPhone Fax AssistantName AssistantPhone',
+      LongTextArea: 'Description',
+      Picklist: 'Salutation LeadSource',
+      Date: 'Birthdate LastActivityDate',
+      DateTime: 'EmailBouncedDate',
+      Checkbox: 'DoNotCall HasOptedOutOfEmail HasOptedOutOfFax',
+      Address: 'Mailing Other',
+      Lookup: 'Account Owner>User ReportsTo>Contact',
+    },
+  ],
+  Contract: [
+    {
+      Text: 'ContractNumber',
+      Picklist: 'Status',
+      Number: 'ContractTerm',
+      Date: 'StartDate EndDate CompanySignedDate CustomerSignedDate',
+      DateTime: 'ActivatedDate',
+      Address: 'Billing',
+      Lookup: 'Account Owner>User',
+    },
+  ],
+  Event: [
+    ACTIVITY,
+    {
+      Text: 'Location',
+      DateTime: 'ActivityDateTime StartDateTime EndDateTime',
+      Number: 'DurationInMinutes',
+      Checkbox: 'IsAllDayEvent IsPrivate IsChild IsGroupEvent IsRecurrence2',
+      Picklist: 'ShowAs EventSubtype',
+      Lookup: 'ServiceAppointment',
+    },
+  ],
+  Lead: [
+    {
+      Text: 'FirstName LastName Name Title Company Email Phone MobilePhone Fax Website',
+      LongTextArea: 'Description',
+      Picklist: 'Salutation Status LeadSource Industry Rating',
+      Number: 'NumberOfEmployees',
+      Currency: 'AnnualRevenue',
+      Date: 'ConvertedDate LastActivityDate',
+      Checkbox: 'IsConverted IsUnreadByOwner DoNotCall HasOptedOutOfEmail HasOptedOutOfFax',
+      Address: '-',
+      Lookup: 'Owner>* ConvertedAccount>Account ConvertedContact>Contact ConvertedOpportunity>Opportunity',
+    },
+  ],
+  OperatingHours: [{ Text: 'Name', Picklist: 'TimeZone' }],
+  Opportunity: [
+    {
+      Text: 'Name NextStep',
+      LongTextArea: 'Description',
+      Picklist: 'StageName Type LeadSource ForecastCategory ForecastCategoryName',
+      Currency: 'Amount ExpectedRevenue',
+      Percent: 'Probability',
+      Number: 'TotalOpportunityQuantity',
+      Date: 'CloseDate LastActivityDate',
+      DateTime: 'LastStageChangeDate',
+      Checkbox: 'IsClosed IsWon IsPrivate HasOpportunityLineItem',
+      Lookup: 'Account Campaign Contract Owner>User Pricebook2',
+    },
+  ],
+  OpportunityLineItem: [
+    LINE_ITEM,
+    { Text: 'Name ProductCode', Currency: 'Subtotal', Percent: 'Discount', Lookup: 'Opportunity' },
+  ],
+  Order: [
+    {
+      Text: 'Name OrderNumber PoNumber',
+      Picklist: 'Status Type',
+      Currency: 'TotalAmount',
+      Date: 'EffectiveDate EndDate PoDate',
+      DateTime: 'ActivatedDate',
+      Address: 'Billing Shipping',
+      Lookup: 'Account Contract Opportunity Owner>*',
+    },
+  ],
+  OrderItem: [LINE_ITEM, { Text: 'OrderItemNumber', Date: 'EndDate', Lookup: 'Order' }],
+  Organization: [
+    {
+      Text: 'Name Division Phone Fax',
+      String: 'TimeZoneSidKey LanguageLocaleKey',
+      Checkbox: 'IsSandbox',
+      Address: '-',
+    },
+  ],
+  Product2: [
+    { Text: 'Name ProductCode StockKeepingUnit', Picklist: 'Family QuantityUnitOfMeasure', Checkbox: 'IsActive' },
+  ],
+  Profile: [{ Text: 'Name Description', String: 'UserType' }],
+  Quote: [
+    {
+      Text: 'Name QuoteNumber Email Phone',
+      Picklist: 'Status',
+      Currency: 'Subtotal TotalPrice GrandTotal Tax ShippingHandling',
+      Percent: 'Discount',
+      Date: 'ExpirationDate',
+      Checkbox: 'IsSyncing',
+      Address: 'Billing Shipping',
+      Lookup: 'Account Contact Opportunity',
+    },
+  ],
+  RecordType: [{ Text: 'Name DeveloperName Description', Checkbox: 'IsActive' }],
+  ServiceAppointment: [
+    WORK,
+    {
+      Text: 'AppointmentNumber Email Phone',
+      Number: 'ActualDuration',
+      DateTime:
+        'SchedStartTime SchedEndTime ActualStartTime ActualEndTime ArrivalWindowStartTime ArrivalWindowEndTime EarliestStartTime DueDate',
+      Lookup: 'Account Contact Owner>* ParentRecord>*',
+    },
+  ],
+  ServiceResource: [
+    { Text: 'Name', Picklist: 'ResourceType', Checkbox: 'IsActive', Lookup: 'RelatedRecord>User Owner>*' },
+  ],
+  ServiceTerritory: [
+    {
+      Text: 'Name',
+      Checkbox: 'IsActive',
+      Address: '-',
+      Lookup: 'OperatingHours ParentTerritory>ServiceTerritory TopLevelTerritory>ServiceTerritory Owner>*',
+    },
+  ],
+  Shift: [
+    {
+      Text: 'ShiftNumber Label',
+      Picklist: 'Status TimeSlotType',
+      DateTime: 'StartTime EndTime',
+      Lookup: 'ServiceResource ServiceTerritory Owner>*',
+    },
+  ],
+  Task: [
+    ACTIVITY,
+    {
+      Text: 'CallDisposition CallObject',
+      Picklist: 'Status Priority CallType TaskSubtype',
+      Number: 'CallDurationInSeconds',
+      DateTime: 'CompletedDateTime',
+      Checkbox: 'IsClosed IsHighPriority',
+    },
+  ],
+  User: [
+    {
+      Text: 'FirstName LastName Name Username Alias Email Title Department Division CompanyName EmployeeNumber Phone MobilePhone Extension Fax FederationIdentifier CommunityNickname',
+      Picklist: 'TimeZoneSidKey LocaleSidKey LanguageLocaleKey UserType',
+      Checkbox: 'IsActive',
+      DateTime: 'LastLoginDate',
+      Address: '-',
+      Lookup: 'Profile UserRole Manager>User Contact Account',
+    },
+  ],
+  UserRole: [{ Text: 'Name DeveloperName RollupDescription' }],
+  WorkOrder: [
+    WORK,
+    {
+      Text: 'WorkOrderNumber',
+      Picklist: 'Priority',
+      DateTime: 'StartDate EndDate',
+      Checkbox: 'IsClosed',
+      Currency: 'Subtotal TotalPrice GrandTotal Tax',
+      Lookup: 'Account Contact Case Asset Owner>* ParentWorkOrder>WorkOrder',
+    },
+  ],
+  WorkOrderLineItem: [
+    WORK,
+    { Text: 'LineItemNumber', Number: 'Quantity', DateTime: 'StartDate EndDate', Lookup: 'WorkOrder Asset Product2' },
+  ],
+  WorkType: [{ Text: 'Name', Number: 'EstimatedDuration DurationInMinutes', Picklist: 'DurationType' }],
+};
+
+const EVERY_OBJECT: FieldGroups = {
+  Id: 'Id',
+  DateTime: 'CreatedDate LastModifiedDate SystemModstamp',
+  Checkbox: 'IsDeleted',
+  Picklist: 'CurrencyIsoCode',
+  Lookup: 'CreatedBy>User LastModifiedBy>User RecordType',
+};
+const CUSTOM_OBJECT: FieldGroups = { Text: 'Name', Date: 'LastActivityDate', Lookup: 'Owner>*' };
+const CUSTOM_METADATA: FieldGroups = { Text: 'DeveloperName MasterLabel Label QualifiedApiName NamespacePrefix' };
+
+const ADDRESS_PARTS = Object.entries({
+  Address: 'Address',
+  Street: 'TextArea',
+  City: 'Text',
+  State: 'Text',
+  PostalCode: 'Text',
+  Country: 'Text',
+  StateCode: 'Picklist',
+  CountryCode: 'Picklist',
+  Latitude: 'Number',
+  Longitude: 'Number',
+});
+
+function expand(declared: string, entry: string): FieldInfo[] {
+  if (declared === 'Address')
+    return ADDRESS_PARTS.map(([part, type]) => declaredField(entry.replace('-', '') + part, type));
+  if (declared !== 'Lookup') return [declaredField(entry, declared)];
+  const [relationship, target = relationship] = entry.split('>');
+  return [
+    { ...declaredField(`${relationship}Id`, declared), relationship, referenceTo: target === '*' ? undefined : target },
+  ];
+}
+
+export function fieldsOfGroups(groups: readonly FieldGroups[], object?: string): FieldInfo[] {
+  return groups
+    .flatMap((group) => Object.entries(group))
+    .flatMap(([declared, entries]) => entries.split(' ').flatMap((entry) => expand(declared, entry)))
+    .map((field) => ({ ...field, object }));
+}
+
+const groupsByObject = new Map([
+  ...Object.entries(STANDARD_OBJECTS).map(([name, groups]) => [name.toLowerCase(), groups] as const),
+  ['activity', [...STANDARD_OBJECTS.Task, STANDARD_OBJECTS.Event[1]]],
+]);
+
+function ownGroups(object: string): FieldGroups[] | undefined {
+  if (/__c$/i.test(object)) return [CUSTOM_OBJECT];
+  return /__mdt$/i.test(object) ? [CUSTOM_METADATA] : groupsByObject.get(object.toLowerCase());
+}
+
+/** Whether enough of the object's standard fields are known for a near miss to mean something. */
+export function hasStandardTable(object: string): boolean {
+  return ownGroups(object) !== undefined;
+}
+
+const expanded = new Map<string, FieldInfo[]>();
+
+export function standardFields(object: string): FieldInfo[] {
+  // All custom objects share one list.
+  const key = /__(c|mdt)$/i.exec(object)?.[0] ?? (hasStandardTable(object) ? object : '');
+  return remember(expanded, key, () =>
+    fieldsOfGroups([...(ownGroups(key) ?? []), EVERY_OBJECT], key.startsWith('__') ? undefined : key),
+  );
+}
+
+/** The Local Time App's package adds these to accounts, contacts, leads and activities. */
+export const LOCAL_TIME_APP_FIELDS = fieldsOfGroups([
+  {
+    Number: 'tz__UTC_Offset_F__c tz__UTC_Offset__c tz__UTF_Offset__c tz__UTC_Offset_DST__c',
+    Text: 'tz__Timezone_F__c tz__Timezone__c tz__Timezone_DST__c tz__Timezone_SFDC__c',
+  },
+]);

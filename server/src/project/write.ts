@@ -1,0 +1,43 @@
+import { chmodSync, mkdirSync, realpathSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { causeOf, InputError } from '../text/inputError';
+import { listed } from '../text/words';
+import { Files, statOf } from './files';
+
+/** Writes under a temporary name and renames, so that a failure or a kill leaves an earlier file whole. */
+export function writeWhole(path: string, content: string | Buffer): void {
+  const earlier = statOf(path);
+  const target = earlier ? realpathSync(path) : path;
+  const temporary = join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);
+  try {
+    mkdirSync(dirname(target), { recursive: true });
+    writeFileSync(temporary, content, { flush: true });
+    if (earlier?.isFile()) chmodSync(temporary, earlier.mode);
+    renameSync(temporary, target);
+  } catch (error) {
+    if (statOf(temporary)) rmSync(temporary);
+    throw new InputError(`Cannot write ${path}: ${causeOf(error)}.`);
+  }
+}
+
+export interface NewFile {
+  path: string;
+  text: string;
+}
+
+/** The files that exist with other content. */
+export function conflictsOf(files: readonly NewFile[]): string[] {
+  const disk = new Files();
+  return files.filter(({ path, text }) => disk.exists(path) && disk.tryRead(path) !== text).map(({ path }) => path);
+}
+
+/** Writes nothing if that would replace different content, unless told to. */
+export function writeNewFiles(files: readonly NewFile[], overwrite: boolean): void {
+  const conflicts = overwrite ? [] : conflictsOf(files);
+  if (conflicts.length > 0) {
+    throw new InputError(
+      `Nothing was written, because ${listed(conflicts)} would be overwritten. Use --force to allow that.`,
+    );
+  }
+  for (const { path, text } of files) writeWhole(path, text);
+}
