@@ -29,7 +29,7 @@ export interface FieldInfo {
   definition?: { path: string; span: Span };
 }
 
-/** One name of a dotted path; offsets are within the path. */
+/** One name of a dotted path; offsets are within the path. A name that nothing defines has an Unknown field. */
 export interface PathStep extends Span {
   field: FieldInfo;
 }

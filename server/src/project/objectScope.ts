@@ -1,4 +1,4 @@
-import type { FieldInfo, PathStep, Resolution, Scope } from '../formula/scope';
+import { declaredField, type FieldInfo, type PathStep, type Resolution, type Scope } from '../formula/scope';
 import { nearMiss } from '../text/nearMiss';
 import { span, type Span } from '../text/span';
 import { sameName, shortened } from '../text/words';
@@ -34,8 +34,9 @@ export class ObjectScope implements Scope {
       const isLast = index === names.length - 1;
       const field = isLast ? this.schema.field(object, name) : this.schema.lookup(object, name);
       if (!field) {
-        const isRelationship = isLast && this.schema.lookup(object, name) !== undefined;
-        return { steps, problem: isRelationship ? undefined : this.problem(object, name, at, isLast) };
+        if (isLast && this.schema.lookup(object, name)) return { steps };
+        steps.push({ ...at, field: { ...declaredField(name.replace(/__r$/i, '__c'), 'Unknown'), object } });
+        return { steps, problem: this.problem(object, name, at, isLast) };
       }
       steps.push({ ...at, field });
       if (isLast) return { field, steps };

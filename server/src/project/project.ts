@@ -22,6 +22,7 @@ const SELF_CONTAINED: FileKind[] = [
   'manifest',
   'apex',
   'script',
+  'json',
   'xml',
 ];
 
@@ -39,6 +40,8 @@ export class Project {
   indexesInBackground = false;
   readonly indexing: Generator<void, void>;
   isIndexed = false;
+  /** The sfdx projects below this one, which its index leaves out. */
+  readonly nestedRoots: string[] = [];
 
   private readonly paths = new Set<string>();
   private readonly pathsByTopic = new Map<string, Set<string>>();
@@ -64,7 +67,8 @@ export class Project {
   }
 
   private *index(): Generator<void, void> {
-    const skipsFolder = (_: string, names: string[]): boolean => this.isShallow || names.includes(SFDX_PROJECT);
+    const skipsFolder = (folder: string, names: string[]): boolean =>
+      this.isShallow || (names.includes(SFDX_PROJECT) && this.nestedRoots.push(folder) > 0);
     for (const batch of walk(this.root, { skipsFolder })) {
       for (const path of batch) this.add(path);
       yield;
@@ -92,6 +96,8 @@ export class Project {
   }
 
   isForceIgnored(path: string): boolean {
+    // Every project's .forceignore lists package.xml, only to keep it out of a push.
+    if (kindOf(path) === 'manifest') return false;
     return (
       this.forceIgnore !== undefined &&
       isInside(this.root, path) &&

@@ -20,12 +20,14 @@ export interface FormulaSite {
   anchor: Span;
   context: FormulaContext;
   object?: string;
+  /** The text of a formula field's `formulaTreatBlanksAs`. */
+  blanksSetting?: Span;
 }
 
 /** The results that can be stored in a field. Only a formula field insists on Date or DateTime exactly. */
 function storableIn(field: FieldInfo | undefined, host: Host): FormulaType[] | undefined {
   if (!field || isOpen(field.type) || isPicklist(field.type) || field.type === 'Location') return undefined;
-  if (host === 'formulaField' || host === 'defaultValue') return [field.type];
+  if (host === 'formulaField') return [field.type];
   return field.type === 'Date' ? ['Date', 'DateTime'] : field.type === 'DateTime' ? ['DateTime', 'Date'] : [field.type];
 }
 
@@ -56,7 +58,15 @@ class SiteCollector {
       expected: storableIn(more.field, host),
       ...more,
     };
-    this.sites.push({ name, source: element.embedded, anchor: element.nameSpan, context, object: this.object });
+    const blanksSetting = element.parent?.child('formulaTreatBlanksAs')?.text.span;
+    this.sites.push({
+      name,
+      source: element.embedded,
+      anchor: element.nameSpan,
+      context,
+      object: this.object,
+      blanksSetting,
+    });
   }
 
   private readonly record = (): Scope => recordScope(this.schema, this.object);

@@ -1,13 +1,13 @@
 import { dirname, isAbsolute, join } from 'node:path';
 import { remember } from '../text/collections';
 import { Files, filesUnder, isFolder, upwardsFrom } from './files';
-import { fileName, isInside, kindOf } from './paths';
+import { fileName, isInside } from './paths';
 import { FORCE_IGNORE, Project, SFDX_PROJECT } from './project';
 import { Settings, SETTINGS_FILE } from './settings';
 
 const TYPE_FOLDERS = ['objects', 'workflows', 'flows', 'quickActions', 'labels', 'globalValueSets'];
 
-/** What a batch of changes touched. `everything` means that the projects were read anew. */
+/** What a batch of changes touched. `everything` means that any file's findings may differ. */
 export interface Changes {
   everything: boolean;
   topics: Map<Project, Set<string>>;
@@ -30,8 +30,19 @@ export class Workspace {
     for (const cache of [this.projects, this.projectsByFolder, this.settingsByFolder, this.sfdxRoots]) cache.clear();
   }
 
-  isCurrent(project: Project): boolean {
-    return [...this.projects.values()].includes(project);
+  /** The projects that have been needed so far. */
+  get knownProjects(): Project[] {
+    return [...this.projects.values()];
+  }
+
+  /** Every project of the open folders, fully indexed. */
+  allProjects(): Project[] {
+    const found = new Set([...this.folders.map((folder) => this.projectAt(folder)), ...this.projects.values()]);
+    for (const project of found) {
+      project.finishIndexing();
+      for (const root of project.nestedRoots) found.add(this.projectAt(root));
+    }
+    return [...found];
   }
 
   private sfdxRoot(folder: string): string | undefined {
@@ -89,9 +100,7 @@ export class Workspace {
   }
 
   isIgnored(path: string): boolean {
-    if (this.settingsOf(path).ignores(path)) return true;
-    // Every project's .forceignore lists package.xml, only to keep it out of a push.
-    return kindOf(path) !== 'manifest' && this.projectOf(path).isForceIgnored(path);
+    return this.settingsOf(path).ignores(path) || this.projectOf(path).isForceIgnored(path);
   }
 
   /** Takes note of files or folders that were edited, created or deleted. */
@@ -100,13 +109,14 @@ export class Workspace {
     if (
       paths.some(
         (path) =>
-          [SFDX_PROJECT, FORCE_IGNORE, SETTINGS_FILE].includes(fileName(path)) ||
-          /[\\/]\.sfdx[\\/]tools[\\/]sobjects/.test(path),
+          [SFDX_PROJECT, FORCE_IGNORE].includes(fileName(path)) || /[\\/]\.sfdx[\\/]tools[\\/]sobjects/.test(path),
       )
     ) {
       this.reset();
       return { ...changes, everything: true };
     }
+    changes.everything = paths.some((path) => fileName(path) === SETTINGS_FILE);
+    if (changes.everything) this.settingsByFolder.clear();
     changes.paths = this.withFolderContents(paths.filter(isAbsolute));
     for (const path of changes.paths) {
       const project = this.projectOf(path);

@@ -1,7 +1,6 @@
 import { chmodSync, mkdirSync, realpathSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { causeOf, InputError } from '../text/inputError';
-import { listed } from '../text/words';
 import { Files, statOf } from './files';
 
 /** Writes under a temporary name and renames, so that a failure or a kill leaves an earlier file whole. */
@@ -29,15 +28,4 @@ export interface NewFile {
 export function conflictsOf(files: readonly NewFile[]): string[] {
   const disk = new Files();
   return files.filter(({ path, text }) => disk.exists(path) && disk.tryRead(path) !== text).map(({ path }) => path);
-}
-
-/** Writes nothing if that would replace different content, unless told to. */
-export function writeNewFiles(files: readonly NewFile[], overwrite: boolean): void {
-  const conflicts = overwrite ? [] : conflictsOf(files);
-  if (conflicts.length > 0) {
-    throw new InputError(
-      `Nothing was written, because ${listed(conflicts)} would be overwritten. Use --force to allow that.`,
-    );
-  }
-  for (const { path, text } of files) writeWhole(path, text);
 }

@@ -1,6 +1,9 @@
 /** A problem with what the user asked for. Front ends show the message alone, with no stack trace. */
 export class InputError extends Error {}
 
+/** The request was fine, but the file that it names has errors. */
+export class FaultyInput extends InputError {}
+
 const SYSTEM_CAUSES: Record<string, string> = {
   ENOENT: 'no such file or folder',
   EACCES: 'permission denied',

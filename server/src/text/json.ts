@@ -45,7 +45,7 @@ export function readJson(text: string, rule: RuleId): JsonDocument {
     return { root: undefined, findings: [finding('file/limit', span(deep, deep + 1), message)] };
   }
   const errors: ParseError[] = [];
-  const root = parseTree(text, errors, { allowTrailingComma: true });
+  const root = parseTree(text.replace(/^\ufeff/, ' '), errors, { allowTrailingComma: true });
   const findings = errors.slice(0, 1).map(({ error, offset, length }) => {
     const cause = SYNTAX_MESSAGES[printParseErrorCode(error)] ?? 'This is not a JSON value.';
     return finding(rule, span(offset, offset + length), `Invalid JSON. ${cause}`);

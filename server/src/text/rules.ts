@@ -6,7 +6,7 @@ export const RULES = {
   'file/limit': ['error', 'The text is nested more deeply, or is longer, than Metasmith reads.'],
   'file/settings': ['error', 'A project file (`metasmith.json`, `sfdx-project.json`) is not valid.'],
 
-  'xml/malformed': ['error', 'The XML is not well-formed.'],
+  'xml/malformed': ['error', 'The XML is not well-formed. A hint for a metadata file that is still empty.'],
   'xml/unescaped': ['error', 'A raw `&` or `<` stands in text, or an entity is not one of XML’s own.'],
   'xml/doctype': ['error', 'Metadata has no `DOCTYPE`. Its entities are never expanded.'],
 
@@ -43,7 +43,7 @@ export const RULES = {
 
   'manifest/structure': ['error', 'An element is missing, repeated, empty or out of place.'],
   'manifest/namespace': ['error', '`Package` has the wrong XML namespace. A warning where it has none.'],
-  'manifest/version': ['error', 'The API version is malformed. A warning where it is missing.'],
+  'manifest/version': ['error', 'The API version is missing or malformed.'],
   'manifest/unknown-type': ['error', 'A type name is a near miss of a known one. Other unknown names get a hint.'],
   'manifest/duplicate': ['warning', 'A type or member is listed twice.'],
   'manifest/member-form': ['error', 'A member lacks its object or folder, or keeps a file suffix.'],
@@ -62,11 +62,14 @@ export const RULES = {
   'pack/syntax': ['error', 'A pack manifest is not valid JSON.'],
   'pack/property': ['error', 'A required property is missing, or a property has the wrong type or value.'],
   'pack/unknown-property': ['warning', 'A property is a near miss of a known one, is repeated, or has no effect here.'],
-  'pack/missing-manifest': ['error', 'The pack has no runtime manifest.'],
+  'pack/missing-manifest': ['error', 'The pack has no runtime manifest. A hint where it has no builder manifest.'],
   'pack/id-mismatch': ['error', 'The two manifests give the pack different ids.'],
   'pack/id-case': ['error', 'A component id has upper-case letters. A warning for the pack’s own id.'],
   'pack/duplicate-id': ['error', 'Two components or folders share an id.'],
-  'pack/component-mismatch': ['warning', 'A component is in only one of the two manifests.'],
+  'pack/component-mismatch': [
+    'warning',
+    'A component is in only one manifest. An error where the other has it under another id.',
+  ],
   'pack/unknown-folder': ['error', 'A `folderId` names no folder of the builder manifest.'],
   'pack/missing-file': ['error', 'A file does not exist. A warning, until you build, where a bundler may write it.'],
   'pack/file-case': ['error', 'A path differs from the file’s name in letter case.'],
@@ -75,7 +78,10 @@ export const RULES = {
   'pack/selector': ['warning', 'A `pathsToChildComponents` entry is not a path of element names.'],
   'pack/unknown-label': ['warning', 'A label dependency is not an API name, or is not among the project’s labels.'],
   'pack/script-syntax': ['error', 'A script of the pack does not parse.'],
-  'pack/script-id': ['warning', 'An id in a script disagrees with the manifests or with the builder’s own id.'],
+  'pack/script-id': [
+    'warning',
+    'An id in a script disagrees with the manifests. An error where that breaks a component.',
+  ],
   'pack/too-large': ['error', 'The zip is over the 5 MB that a static resource holds.'],
   'pack/not-at-root': ['error', 'A zip has its manifests below the top level.'],
 

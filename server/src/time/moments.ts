@@ -62,3 +62,9 @@ export function awkwardMoments(zone: Zone, now: number): SampleMoment[] {
     { at: lateOn(dateMs(leapYear, 3, 1)), label: 'February 29' },
   ]);
 }
+
+/** The brief moments, and one at which the week year and the 12-hour clock show their faults. */
+export function patternMoments(zone: Zone, now: number): SampleMoment[] {
+  const lastAfternoon = zone.instantOf(dateMs(dateOf(now).year, 12, 31) + 15 * HOUR + 42 * MINUTE + 7000);
+  return inOrder([...briefMoments(zone, now), { at: lastAfternoon, label: 'End of the year' }]);
+}

@@ -28,7 +28,7 @@ export interface OffsetRule {
 
 // Every date falls on every weekday within 28 years.
 const CALENDAR_CYCLE = 28;
-const LISTED_YEARS = 10;
+const LISTED_YEARS = 6;
 const EARLIEST_YEAR = 2000;
 
 const changesIn = (zone: Zone, year: number): Transition[] =>

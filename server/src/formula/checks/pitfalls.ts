@@ -4,13 +4,12 @@ import { nearMiss } from '../../text/nearMiss';
 import { slice, span } from '../../text/span';
 import { sameName, shortened } from '../../text/words';
 import type { Analysis } from '../analysis';
-import type { FieldInfo } from '../scope';
-import { allNodes, nameSpan, unwrapped, type Binary, type Call, type Node } from '../syntax/tree';
+import { allNodes, nameSpan, unwrapped, type Binary, type Call, type Node, type Reference } from '../syntax/tree';
 
 /** The field behind `Status__c`, `TEXT(Status__c)` or `PRIORVALUE(Status__c)`. */
-export function picklistBehind(node: Node): FieldInfo | undefined {
+export function picklistBehind(node: Node): Reference | undefined {
   const inner = unwrapped(node);
-  if (inner.kind === 'reference') return inner.resolution?.field;
+  if (inner.kind === 'reference') return inner;
   const passesThrough = inner.kind === 'call' && (inner.name === 'TEXT' || inner.name === 'PRIORVALUE');
   return passesThrough && inner.args.length > 0 ? picklistBehind(inner.args[0]) : undefined;
 }
@@ -29,7 +28,7 @@ export function comparison(node: Node): [Node, Node[]] | undefined {
 
 function unknownPicklistValues(node: Node): Finding[] {
   const [subject, values] = comparison(node) ?? [];
-  const field = subject && picklistBehind(subject);
+  const field = subject && picklistBehind(subject)?.resolution?.field;
   const known = field?.picklistValues;
   if (!known || !values) return [];
   return values.flatMap((literal) => {
@@ -55,7 +54,7 @@ function nullTestOnText(call: Call): Finding[] {
   const twin = BLANK_TWINS.get(call.name);
   if (!twin || call.args[0]?.type !== 'Text') return [];
   // An id or a picklist's text can be null.
-  const field = picklistBehind(call.args[0]);
+  const field = picklistBehind(call.args[0])?.resolution?.field;
   if (field && (field.relationship || field.declared === 'Id' || field.type !== 'Text')) return [];
   const message = `Text is never null, so ${call.name} does not see it as empty. Use ${twin}.`;
   return [finding('formula/isnull-on-text', nameSpan(call), message, replaceWith(nameSpan(call), twin))];

@@ -181,8 +181,7 @@ export class TypeChecker {
       // Process Builder writes CONTAINS on picklists.
       if (name === 'CONTAINS' && this.context.host === 'flow' && isPicklist(argument.type)) return;
       if (mustMatch && inDoubt) return;
-      if (!this.fits(argument, types as FormulaType[], name, parameter.name, mustMatch ? ', like the one before' : ''))
-        inDoubt = true;
+      if (!this.fits(argument, types, name, parameter.name, mustMatch ? ', like the one before' : '')) inDoubt = true;
       else if (!mustMatch && (!earlier || argument.type !== 'Null')) bound[key] = argument.type;
     });
     if (declared.returns in bound || declared.returns === 'T' || /^[a-z]/.test(declared.returns)) {

@@ -1,0 +1,110 @@
+import type { AuditProgress, AuditRange, ZoneAudit } from '../protocol';
+import { LIMITS } from '../text/limits';
+import { dateMs, DAY, isoText, MINUTE } from '../time/calendar';
+import type { Zone } from '../time/zone';
+import { summarise, type Stretch } from './auditSummary';
+import type { Previewer } from './previewer';
+import type { Judgement } from './verdict';
+
+// Just under an hour: no fault that lasts an hour is missed, and every minute of the hour gets its turn.
+const STRIDE = 59 * MINUTE;
+const PROBES_PER_PAUSE = 250;
+
+function alike(a: Judgement, b: Judgement): boolean {
+  return a === b || (a.verdict === b.verdict && a.offByMinutes === b.offByMinutes && a.reason === b.reason);
+}
+
+/** The instants to try: a steady stride, and both sides of every change of the clocks. */
+function* probesOf(zone: Zone, from: number, to: number): Generator<number> {
+  const edges = zone
+    .transitions(from, to)
+    .flatMap(({ at }) => [Math.ceil(at / MINUTE) * MINUTE - MINUTE, Math.ceil(at / MINUTE) * MINUTE]);
+  for (let at = from, next = 0; at < to - MINUTE;) {
+    while (edges[next] <= at) next++;
+    at = Math.min(at + STRIDE, edges.at(next) ?? Infinity, to - MINUTE);
+    yield at;
+  }
+}
+
+/** The stretches of equal judgement. Where two probes differ, bisection finds the minute of each change. */
+function* sweep(previewer: Previewer, zone: Zone, from: number, to: number): Generator<number, Stretch[]> {
+  const stretches: Stretch[] = [{ from, to, ...previewer.judgeAt(zone, from) }];
+  const refine = (early: number, earlier: Judgement, late: number, later: Judgement): void => {
+    if (alike(earlier, later)) return;
+    if (late - early <= MINUTE) {
+      stretches[stretches.length - 1].to = late;
+      stretches.push({ from: late, to, ...later });
+      return;
+    }
+    const middle = early + Math.floor((late - early) / 2 / MINUTE) * MINUTE;
+    const between = previewer.judgeAt(zone, middle);
+    refine(early, earlier, middle, between);
+    refine(middle, between, late, later);
+  };
+  let [previous, previousJudgement, count]: [number, Judgement, number] = [from, stretches[0], 0];
+  for (const at of probesOf(zone, from, to)) {
+    const judgement = previewer.judgeAt(zone, at);
+    refine(previous, previousJudgement, at, judgement);
+    [previous, previousJudgement] = [at, judgement];
+    if (stretches.length > LIMITS.auditRanges) {
+      stretches[stretches.length - 1].to = at + MINUTE;
+      break;
+    }
+    if (++count % PROBES_PER_PAUSE === 0) yield (at - from) / (to - from);
+  }
+  return stretches;
+}
+
+function report(zone: Zone, stretches: Stretch[], to: number): ZoneAudit {
+  const ranges = (verdict: string): AuditRange[] =>
+    stretches
+      .filter((stretch) => stretch.verdict === verdict)
+      .map(({ from, to, offByMinutes, reason }) => ({ from: isoText(from), to: isoText(to), offByMinutes, reason }));
+  const [wrong, unknown] = [ranges('wrong'), ranges('unknown')];
+  const end = stretches[stretches.length - 1].to;
+  const verdict = wrong.length > 0 ? 'wrong' : unknown.length > 0 ? 'unknown' : 'right';
+  return {
+    zone: zone.id,
+    verdict,
+    wrong,
+    unknown,
+    summary: summarise(zone, stretches),
+    stoppedAt: end < to ? isoText(end) : undefined,
+  };
+}
+
+/** Zones whose clocks and names agree over the years in question get the same verdict, unless the formula reads their id. */
+function likeness(previewer: Previewer, zone: Zone, from: number, to: number): string {
+  if (previewer.site.context.dialect.loose || previewer.bindings.some(({ role }) => role?.id === 'zone-id'))
+    return zone.id;
+  const { now } = previewer.circumstances;
+  const instants = [from - DAY, now, ...zone.transitions(from - DAY, to + DAY).map(({ at }) => at)];
+  const inputsNow = JSON.stringify(previewer.frame(zone, now).inputs);
+  return inputsNow + instants.map((at) => `${at} ${zone.offsetAt(at)} ${zone.nameAt(at)}`).join();
+}
+
+/** Sweeps whole years in UTC. It pauses often, so that a caller can show progress, cancel, or let other work in. */
+export function* auditZones(
+  previewer: Previewer,
+  zones: readonly Zone[],
+  fromYear: number,
+  toYear: number,
+): Generator<AuditProgress, ZoneAudit[]> {
+  const [from, to] = [dateMs(fromYear, 1, 1), dateMs(toYear + 1, 1, 1)];
+  const byLikeness = new Map<string, ZoneAudit>();
+  const audits: ZoneAudit[] = [];
+  for (const zone of zones) {
+    const key = likeness(previewer, zone, from, to);
+    let audit = byLikeness.get(key);
+    if (!audit) {
+      const work = sweep(previewer, zone, from, to);
+      let step = work.next();
+      for (; !step.done; step = work.next())
+        yield { zone: zone.id, fraction: (audits.length + step.value) / zones.length };
+      byLikeness.set(key, (audit = report(zone, step.value, to)));
+    }
+    audits.push({ ...audit, zone: zone.id });
+    yield { zone: zone.id, fraction: audits.length / zones.length };
+  }
+  return audits;
+}

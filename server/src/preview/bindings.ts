@@ -1,0 +1,144 @@
+import { inputKey, type Input } from '../formula/compiler';
+import type { Program } from '../formula/program';
+import { isOpen, type FormulaType } from '../formula/types';
+import type { Value } from '../formula/values';
+import { apparentType, parseValue } from '../formula/valueText';
+import type { PreviewInput } from '../protocol';
+import { InputError } from '../text/inputError';
+import { nearMiss } from '../text/nearMiss';
+import { guessOffsetUnit, guessType, guessZoneRole, plausibleValue } from './guesses';
+import { findRole, ROLES, SAMPLE_ROLE, type Moment, type Role } from './roles';
+import { noUsage, usagesIn, type Usage } from './usage';
+
+/** Where one input's value comes from: a role, a written constant, or, with neither, nowhere. */
+export interface Binding {
+  input: Input;
+  type: FormulaType;
+  role?: Role;
+  written?: string;
+  guessed: boolean;
+  choices: string[];
+  read(moment: Moment): Value | undefined;
+}
+
+export type Settings = Record<string, string>;
+
+/** A call's value may be given under the function's name alone. */
+export function keysOf({ name, fromOrg }: Input): string[] {
+  return fromOrg ? [inputKey(name), inputKey(name.slice(0, name.indexOf('(')))] : [inputKey(name)];
+}
+
+/** Names that are set but that the formula does not read. */
+export function rejectUnknownNames(program: Program, set: Settings): void {
+  const known = new Set(program.inputs.flatMap(keysOf));
+  const stray = Object.keys(set).find((name) => !known.has(inputKey(name)));
+  if (stray === undefined || !program.analysis.parsed) return;
+  const names = program.inputs.map(({ name }) => name);
+  const suggestion = nearMiss(stray, names, 3);
+  const advice = suggestion ? `Did you mean ${suggestion}?` : `Its inputs are: ${names.join(', ') || 'none'}.`;
+  throw new InputError(`The formula does not read ${stray}. ${advice}`);
+}
+
+function settingRole(written: string | undefined): Role | undefined {
+  if (written === undefined || !/^@[a-z-]+$/.test(written)) return undefined;
+  const role = findRole(written.slice(1));
+  if (role) return role;
+  throw new InputError(
+    `Unknown role ${written}. Use ${ROLES.map(({ id }) => `@${id}`).join(', ')}, or @${written} for that text itself.`,
+  );
+}
+
+/** The type of a written value whose input the project does not define: its looks, if the formula can use that. */
+export function settingType(written: string, usage: Usage, fallback: FormulaType): FormulaType {
+  const apparent = apparentType(written);
+  if (apparent === 'Unknown') return fallback;
+  if (usage.types.length === 0 || usage.types.includes(apparent)) return apparent;
+  return (
+    usage.types.find(
+      (type) => type === 'Text' || type === 'Picklist' || type === 'MultiPicklist' || type === 'Location',
+    ) ?? apparent
+  );
+}
+
+class Binder {
+  private readonly usages: Map<string, Usage>;
+  private readonly settings: Map<string, string>;
+  private readonly counts = new Map<FormulaType, number>();
+  private readonly dateTime: Input | undefined;
+
+  constructor(
+    private readonly program: Program,
+    set: Settings,
+    private readonly now: number,
+  ) {
+    this.usages = usagesIn(program);
+    this.settings = new Map(Object.entries(set).map(([name, value]) => [inputKey(name), value]));
+    this.dateTime = program.inputs.find(
+      (input) => !input.fromOrg && guessType(input, this.usageOf(input)) === 'DateTime',
+    );
+  }
+
+  private usageOf(input: Input): Usage {
+    return this.usages.get(inputKey(input.name)) ?? noUsage();
+  }
+
+  private guessRole(input: Input, type: FormulaType): Role | undefined {
+    if (input.fromOrg) return undefined;
+    // A duration or a comparison is dull when both of its datetimes are the same.
+    const comparesTimes = ['Number', 'Checkbox'].includes(this.program.analysis.tree.type);
+    if (type === 'DateTime') return input === this.dateTime || !comparesTimes ? SAMPLE_ROLE : undefined;
+    return findRole(guessZoneRole(input, type, this.usageOf(input), this.dateTime?.name) ?? '');
+  }
+
+  bind(input: Input): Binding {
+    const usage = this.usageOf(input);
+    const setting = keysOf(input)
+      .map((key) => this.settings.get(key))
+      .find((value) => value !== undefined);
+    const guessed = setting === undefined;
+    const choices = [...new Set([...(input.field?.picklistValues ?? []), ...usage.comparedWith])];
+    let type = guessType(input, usage);
+
+    const role = guessed ? this.guessRole(input, type) : settingRole(setting);
+    if (role) {
+      if (!role.types.includes(type) && !isOpen(input.type))
+        throw new InputError(`${input.name} is ${type}, so it cannot be ${role.label}.`);
+      if (!role.types.includes(type)) type = role.types[0];
+      const read = role.reader({ type, offsetUnit: guessOffsetUnit(input, usage), comparedWith: usage.comparedWith });
+      return { input, type, role, guessed, choices, read };
+    }
+    if (guessed && input.fromOrg) return { input, type, guessed, choices, read: () => undefined };
+
+    const index = this.counts.get(type) ?? 0;
+    this.counts.set(type, index + 1);
+    const written = setting?.replace(/^@@/, '@') ?? plausibleValue(input, type, usage, index, this.now);
+    if (!guessed && isOpen(input.type) && input.field?.declared !== 'String') type = settingType(written, usage, type);
+    const parsed = parseValue(written, { name: input.name, type, declared: input.field?.declared ?? type });
+    const value =
+      parsed ?? (type === 'Number' && isOpen(input.type) && this.program.analysis.context.blanks === 'zero' ? 0 : null);
+    return { input, type, written, guessed, choices, read: () => value };
+  }
+}
+
+/** One binding per input of the program, in its order: as set, or else as guessed. */
+export function bindInputs(program: Program, set: Settings, now: number): Binding[] {
+  const binder = new Binder(program, set, now);
+  return program.inputs.map((input) => binder.bind(input));
+}
+
+export function describeInput({ input, type, role, written, guessed, choices }: Binding): PreviewInput {
+  return {
+    name: input.name,
+    type: input.field?.declared === 'Percent' ? 'Percent' : type,
+    role: role?.id ?? (written === undefined ? 'unset' : 'constant'),
+    roles: ROLES.filter(({ types }) => types.includes(type)).map(({ id, label }) => ({ id, label })),
+    value: written,
+    choices: choices.length > 0 ? choices : undefined,
+    guessed,
+  };
+}
+
+/** What `--set` would have to say to get this binding. */
+export function settingOf({ role, written }: Binding): string | undefined {
+  return role ? `@${role.id}` : written?.replace(/^@/, '@@');
+}

@@ -1,0 +1,94 @@
+import type { Input } from '../formula/compiler';
+import { isOpen, type FormulaType } from '../formula/types';
+import { dateText, DAY, HOUR, isoText, startOfDay } from '../time/calendar';
+import { lastName, namesDuration, namesOffset, namesZone, readingTime, wordsOf } from './names';
+import type { Usage } from './usage';
+
+const TYPES_BY_NAME: [RegExp, FormulaType][] = [
+  [/ offset /, 'Number'],
+  [/ (timezone|zone) /, 'Text'],
+  [/ (date ?time|timestamp)|( at| time|^ (created|last modified) date) $/, 'DateTime'],
+  [/ date /, 'Date'],
+  [/^ (is|has) /, 'Checkbox'],
+];
+
+/** The type of an input that the project does not define, from how it is used and named. */
+export function guessType(input: Input, usage: Usage): FormulaType {
+  if (!isOpen(input.type)) return input.type;
+  const fits = (type: FormulaType): boolean => usage.types.length === 0 || usage.types.includes(type);
+  if (input.field?.declared === 'String') return 'Text';
+  if (usage.isShifted && fits('DateTime')) return 'DateTime';
+  const named = TYPES_BY_NAME.find(([pattern, type]) => pattern.test(wordsOf(input.name)) && fits(type))?.[1];
+  return named ?? usage.types.at(0) ?? 'Text';
+}
+
+export function guessOffsetUnit(input: Input, usage: Usage): number {
+  return usage.divisors.has(1440) || (!usage.divisors.has(24) && / min(ute)?s? /.test(wordsOf(input.name))) ? 1 : 60;
+}
+
+/** The role of an input that is not a datetime, if it has to do with the zone. */
+export function guessZoneRole(
+  input: Input,
+  type: FormulaType,
+  usage: Usage,
+  dateTimePath: string | undefined,
+): string | undefined {
+  const { name } = input;
+  const words = wordsOf(name);
+  const when = readingTime(name, dateTimePath);
+  if (type === 'Number') {
+    const isHoursOrMinutes = usage.divisors.has(24) || usage.divisors.has(1440);
+    const isOffset =
+      namesOffset(name) ||
+      (isHoursOrMinutes && (namesZone(name) || (words.includes('offset') && !namesDuration(name))));
+    return isOffset ? `${when}-offset` : undefined;
+  }
+  if ((type !== 'Text' && type !== 'Picklist') || !/ (timezone|zone|tz|abbr\w*) /.test(words)) return undefined;
+  if (usage.comparedWith.some((text) => /^[A-Z]{1,2}DT$|^(BST|CEST)$/.test(text))) return `${when}-abbreviation`;
+  const isId =
+    type === 'Picklist' ||
+    usage.comparedWith.length > 0 ||
+    usage.types[0] === 'Picklist' ||
+    / (iana|sfdc|sid|id) /.test(words);
+  return isId ? 'zone-id' : `${when}-abbreviation`;
+}
+
+const NUMBERS = ['120', '8', '15', '3', '42', '60'];
+const TEXTS: [RegExp, string][] = [
+  [/ (email|username) /, 'name@example.com'],
+  [/ (phone|fax|mobile) /, '(415) 555-0123'],
+  [/ (url|website|link) /, 'https://example.com/'],
+  [/ (postal|zip) /, '94105'],
+];
+
+function plausibleText({ name, field }: Input, usage: Usage): string {
+  if (usage.isReadAsNumber) return NUMBERS[0];
+  if (field?.relationship || field?.declared === 'Id') return '001000000000001';
+  const chosen =
+    usage.comparedWith.at(0) ??
+    field?.picklistValues?.at(0) ??
+    TEXTS.find(([pattern]) => pattern.test(wordsOf(name)))?.[1];
+  return chosen ?? field?.label ?? lastName(name).replace(/__c$/i, '').replaceAll('_', ' ');
+}
+
+/** A value that a record might hold. `index` counts the inputs of that type, so that they differ. */
+export function plausibleValue(input: Input, type: FormulaType, usage: Usage, index: number, now: number): string {
+  switch (type) {
+    case 'Number':
+      if (/ (year|month|day|latitude|longitude) $/.test(wordsOf(input.name)))
+        return / year $/.test(wordsOf(input.name)) ? dateText(now).slice(0, 4) : '8';
+      return input.field?.declared === 'Percent' ? '25' : NUMBERS[index % NUMBERS.length];
+    case 'Checkbox':
+      return 'true';
+    case 'Date':
+      return dateText(now + (index - 1) * 14 * DAY);
+    case 'DateTime':
+      return isoText(startOfDay(now) + (9 + index) * HOUR);
+    case 'Time':
+      return index % 2 ? '16:45' : '09:30';
+    case 'Location':
+      return index % 2 ? '34.05,-118.24' : '37.79,-122.40';
+    default:
+      return plausibleText(input, usage);
+  }
+}

@@ -1,0 +1,108 @@
+import { divide, fromDouble } from '../formula/numbers';
+import type { FormulaType } from '../formula/types';
+import type { Value } from '../formula/values';
+import { sameName } from '../text/words';
+import { dateMs, dateOf, startOfDay, timeOfDay } from '../time/calendar';
+import type { Zone } from '../time/zone';
+
+/** What a sample is: a moment in a zone, seen from now. */
+export interface Moment {
+  zone: Zone;
+  at: number;
+  now: number;
+}
+
+/** What a role needs to know of its input. */
+export interface RoleSubject {
+  type: FormulaType;
+  /** Minutes in one unit of an offset. */
+  offsetUnit: number;
+  /** The texts that the formula compares the input with. */
+  comparedWith: string[];
+}
+
+export interface Role {
+  id: string;
+  label: string;
+  types: FormulaType[];
+  reader(subject: RoleSubject): (moment: Moment) => Value;
+}
+
+function seasonal({ zone, now }: Moment, pick: (january: number, july: number) => boolean): number {
+  const [january, july] = [1, 7].map((month) => dateMs(dateOf(now).year, month, 15));
+  return pick(zone.offsetAt(january), zone.offsetAt(july)) ? january : july;
+}
+
+const READ_AT: [id: string, words: string, instant: (moment: Moment) => number][] = [
+  ['stamped', 'at the sample datetime (stamped)', ({ at }) => at],
+  ['current', 'now (current)', ({ now }) => now],
+  ['standard', 'in standard time', (moment) => seasonal(moment, (january, july) => january <= july)],
+  ['daylight', 'in daylight time', (moment) => seasonal(moment, (january, july) => january > july)],
+];
+
+function offsetReader(instant: (moment: Moment) => number): Role['reader'] {
+  return ({ offsetUnit }) => {
+    const values = new Map<number, Value>();
+    return (moment) => {
+      const minutes = moment.zone.offsetAt(instant(moment));
+      if (!values.has(minutes)) values.set(minutes, divide(fromDouble(minutes), offsetUnit));
+      return values.get(minutes) ?? null;
+    };
+  };
+}
+
+/** A formula may know zones by its own names, such as "PST" or "Pacific". */
+function zoneName(moment: Moment, comparedWith: string[]): string {
+  const { zone } = moment;
+  if (comparedWith.length === 0 || comparedWith.includes(zone.id)) return zone.id;
+  const standard = seasonal(moment, (january, july) => january <= july);
+  const [short, long] = [zone.nameAt(standard), zone.nameAt(standard, 'long')];
+  const names = [
+    short,
+    short.replace('ST', 'T'),
+    long,
+    long.replace(' Standard', ''),
+    long.replace(/( Standard)? Time$/, ''),
+  ];
+  return comparedWith.find((text) => text.includes(zone.id) || names.some((name) => sameName(name, text))) ?? zone.id;
+}
+
+function sampleReader({ type }: RoleSubject): (moment: Moment) => Value {
+  if (type === 'Date') return ({ zone, at }) => ({ kind: type, ms: startOfDay(zone.wallClock(at)) });
+  if (type === 'Time') return ({ zone, at }) => ({ kind: type, ms: timeOfDay(zone.wallClock(at)) });
+  return ({ at }) => ({ kind: 'DateTime', ms: at });
+}
+
+export const SAMPLE_ROLE: Role = {
+  id: 'sample',
+  label: 'the sample datetime',
+  types: ['DateTime', 'Date', 'Time'],
+  reader: sampleReader,
+};
+
+/** What an input can stand for, besides a constant. */
+export const ROLES: Role[] = [
+  SAMPLE_ROLE,
+  ...READ_AT.flatMap(([id, words, instant]): Role[] => [
+    { id: `${id}-offset`, label: `the UTC offset ${words}`, types: ['Number'], reader: offsetReader(instant) },
+    {
+      id: `${id}-abbreviation`,
+      label: `the zone’s abbreviation ${words}`,
+      types: ['Text', 'Picklist'],
+      reader: () => (moment) => moment.zone.nameAt(instant(moment)),
+    },
+  ]),
+  {
+    id: 'zone-id',
+    label: 'the zone’s name',
+    types: ['Text', 'Picklist'],
+    reader:
+      ({ comparedWith }) =>
+      (moment) =>
+        zoneName(moment, comparedWith),
+  },
+];
+
+export function findRole(id: string): Role | undefined {
+  return ROLES.find((role) => role.id === id);
+}

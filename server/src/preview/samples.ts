@@ -1,0 +1,111 @@
+import { isTemporal } from '../formula/values';
+import type { Preview, PreviewOptions, Sample, SampleRow } from '../protocol';
+import { InputError } from '../text/inputError';
+import { dateOf, DAY, isoText } from '../time/calendar';
+import { requireInstant } from '../time/instant';
+import { awkwardMoments } from '../time/moments';
+import { findZone, GMT, type Zone } from '../time/zone';
+import { describeInput } from './bindings';
+import type { Previewer } from './previewer';
+import { readRecords } from './records';
+import { SAMPLE_ROLE } from './roles';
+
+const PLAIN_LABEL = 'Result';
+
+/** One row per kind of moment. A zone that lacks one, such as a change of the clocks, borrows another zone's. */
+export function defaultRows(previewer: Previewer, zones: Zone[]): SampleRow[] {
+  const { now } = previewer.circumstances;
+  if (!previewer.dependsOnTime)
+    return [{ label: PLAIN_LABEL, cells: zones.map((zone) => previewer.sample(zone, now, PLAIN_LABEL)) }];
+  const moments = zones.map((zone) => awkwardMoments(zone, now));
+  const all = moments.flat();
+  return all
+    .filter(({ label }, index) => all.findIndex((other) => other.label === label) === index)
+    .sort((a, b) => a.at - b.at)
+    .map(({ label, at }) => ({
+      label,
+      cells: zones.map((zone, index) =>
+        previewer.sample(zone, moments[index].find((own) => own.label === label)?.at ?? at, label),
+      ),
+    }));
+}
+
+export function addedRows(previewer: Previewer, zones: Zone[], written: string[]): SampleRow[] {
+  return written.map((at) => ({
+    label: at,
+    added: at,
+    cells: zones.map((zone) => previewer.sample(zone, requireInstant(at, zone), at)),
+  }));
+}
+
+/** A record brings its own datetime and may bring its zone; an input that it lacks is filled in as usual. */
+export function recordRows(previewer: Previewer, zones: Zone[], path: string): SampleRow[] {
+  const { now } = previewer.circumstances;
+  const sampleInput = previewer.bindings.find(({ role }) => role === SAMPLE_ROLE)?.input.name;
+  return readRecords(path, previewer.bindings).map(({ line, set, zone: zoneId }) => {
+    const label = `Line ${line}`;
+    let own: Previewer;
+    try {
+      own = previewer.with(set);
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(`${path}: ${label}: ${error.message}`) : error;
+    }
+    const value =
+      own.bindings.find(({ input }) => input.name === sampleInput)?.read({ zone: GMT, at: now, now }) ?? null;
+    const ownZone = zoneId === undefined ? undefined : findZone(zoneId);
+    const cells = (ownZone ? [ownZone] : zones).map((zone) => ({
+      ...own.sample(
+        zone,
+        isTemporal(value) ? value.ms : now,
+        label,
+        (!sampleInput || value !== null) && previewer.showsLocalTime(zone),
+      ),
+      set,
+    }));
+    return { label, cells };
+  });
+}
+
+function blankRow(previewer: Previewer, zones: Zone[]): SampleRow[] {
+  const set = Object.fromEntries(
+    previewer.bindings.filter(({ input }) => !input.fromOrg).map(({ input }) => [input.name, '']),
+  );
+  if (Object.keys(set).length === 0) return [];
+  const [label, blank] = ['Blank inputs', previewer.with(set)];
+  return [
+    { label, cells: zones.map((zone) => ({ ...blank.sample(zone, previewer.circumstances.now, label, false), set })) },
+  ];
+}
+
+/** All that the panel shows. */
+export function fullPreview(previewer: Previewer, allZones: Zone[], { at = [], records }: PreviewOptions): Preview {
+  const { site, circumstances, dependsOnTime, fault } = previewer;
+  const zones = dependsOnTime ? allZones : allZones.slice(0, 1);
+  const nextChange = zones.flatMap((zone) => zone.transitions(circumstances.now, circumstances.now + 366 * DAY)).at(0);
+  const rows = (): SampleRow[] => [
+    ...(dependsOnTime ? addedRows(previewer, zones, at) : []),
+    ...(records ? recordRows(previewer, zones, records) : []),
+    ...defaultRows(previewer, zones),
+    ...blankRow(previewer, zones),
+  ];
+  return {
+    title: site.object && /^\w+$/.test(site.object) ? `${site.object}.${site.name}` : site.name,
+    fault,
+    dependsOnTime,
+    zones: allZones.map(({ id }) => id),
+    now: isoText(circumstances.now),
+    userZone: previewer.userZoneFor(zones[0]).id,
+    year: dateOf(nextChange?.at ?? circumstances.now).year,
+    inputs: previewer.bindings.map(describeInput),
+    rows: fault ? [] : rows(),
+  };
+}
+
+/** The samples that the command line asks for: its own moments and records, or else the awkward moments. */
+export function listSamples(previewer: Previewer, zones: Zone[], { at = [], records }: PreviewOptions): Sample[] {
+  if (records)
+    return [...addedRows(previewer, zones, at), ...recordRows(previewer, zones, records)].flatMap(({ cells }) => cells);
+  return zones
+    .flatMap((zone) => (at.length > 0 ? addedRows(previewer, [zone], at) : defaultRows(previewer, [zone])))
+    .flatMap(({ cells }) => cells);
+}

@@ -1,0 +1,244 @@
+/** The custom requests between the extension and its server. The client imports nothing else from the server. */
+
+export type Verdict = 'right' | 'wrong' | 'unknown';
+
+export interface Range {
+  start: { line: number; character: number };
+  end: { line: number; character: number };
+}
+
+export interface Location {
+  uri: string;
+  range: Range;
+}
+
+/** The editor's settings under `metasmith`. The project file wins over them. */
+export interface EditorSettings {
+  preview?: { zones?: string[]; userZone?: string };
+  pack?: { runtimeManifest?: string; builderManifest?: string };
+  codeLens?: boolean;
+}
+
+export interface InitializationOptions {
+  /** The client has Metasmith's commands, so hovers and lenses may link to them. */
+  hasCommands?: boolean;
+  /** The editor marks JSON and JavaScript syntax in open files itself. */
+  checksSyntax?: boolean;
+  settings?: EditorSettings;
+}
+
+/** A formula: its file, and its key among that file's formulas. */
+export interface FormulaRef {
+  uri: string;
+  key: string;
+}
+
+export interface FormulaSummary extends FormulaRef {
+  name: string;
+  object?: string;
+  text: string;
+  range: Range;
+  /** True where the formula is escaped inside XML. */
+  embedded: boolean;
+}
+
+export interface PreviewOptions {
+  zones?: string[];
+  /** ISO 8601. A time without an offset is local to each zone. */
+  at?: string[];
+  now?: string;
+  userZone?: string;
+  /** An input's name, and its value or its role, such as `@current-offset`. */
+  set?: Record<string, string>;
+  /** The path of a CSV file. */
+  records?: string;
+}
+
+export interface Sample {
+  zone: string;
+  at: string;
+  label: string;
+  type?: string;
+  value?: string | boolean | null;
+  error?: string;
+  /** Set with `error` where the org would give a value that cannot be known here. */
+  unknown?: boolean;
+  /** How a Skuid page shows a datetime. */
+  rendered?: string;
+  local: string;
+  verdict: Verdict;
+  offByMinutes?: number;
+  reason?: string;
+  /** What the sample gives in place of the preview's own input values. */
+  set?: Record<string, string>;
+}
+
+export interface PreviewInput {
+  name: string;
+  type: string;
+  /** `constant`, `unset`, or a role without its `@`. */
+  role: string;
+  roles: { id: string; label: string }[];
+  value?: string;
+  choices?: string[];
+  guessed: boolean;
+}
+
+export interface SampleRow {
+  label: string;
+  /** The entry of `at` that made the row. */
+  added?: string;
+  cells: Sample[];
+}
+
+export interface Preview {
+  title: string;
+  /** Why the formula cannot run. */
+  fault?: string;
+  dependsOnTime: boolean;
+  zones: string[];
+  now: string;
+  userZone: string;
+  /** The year in which the next change of the clocks falls. */
+  year: number;
+  inputs: PreviewInput[];
+  rows: SampleRow[];
+}
+
+export interface TraceNode {
+  text: string;
+  value: string;
+  failed: boolean;
+  range: Range;
+  children: TraceNode[];
+}
+
+export interface AuditRange {
+  from: string;
+  to: string;
+  offByMinutes?: number;
+  reason?: string;
+}
+
+export interface ZoneAudit {
+  zone: string;
+  verdict: Verdict;
+  wrong: AuditRange[];
+  /** Where the output could not be read as a time. */
+  unknown: AuditRange[];
+  /** Each fault once, in words. */
+  summary: string[];
+  /** Set where there were too many ranges to go on. */
+  stoppedAt?: string;
+}
+
+export interface AuditOptions extends PreviewOptions {
+  allZones?: boolean;
+  from?: number;
+  to?: number;
+}
+
+export interface Audit {
+  from: number;
+  to: number;
+  assumed: string[];
+  zones: ZoneAudit[];
+}
+
+export interface LocalTimeOptions {
+  object: string;
+  source: string;
+  name: string;
+  zone?: string;
+  zoneField?: string;
+  pattern?: string;
+  out: string;
+  overwrite?: boolean;
+}
+
+/** Nothing is written while there are conflicts. */
+export interface Written {
+  files: string[];
+  conflicts: string[];
+  notes: string[];
+}
+
+export interface ReportedFinding {
+  file: string;
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+  severity: 'error' | 'warning' | 'info';
+  rule: string;
+  message: string;
+}
+
+export interface PackBuild {
+  /** Null where errors stopped the build. */
+  out: string | null;
+  entries: string[];
+  findings: ReportedFinding[];
+}
+
+export interface TestResult {
+  name: string;
+  line: number;
+  passed: boolean;
+  expected: string;
+  actual: string;
+}
+
+export interface TestFile {
+  path: string;
+  title: string;
+  /** Why none of its samples could run. */
+  error?: string;
+  results: TestResult[];
+}
+
+export interface FileEdit {
+  uri: string;
+  edits: { range: Range; newText: string }[];
+}
+
+export type ComponentKind = 'plain' | 'container';
+
+/** Each request's parameters and result. Folders and files on disk are paths; documents are URIs. */
+export interface Requests {
+  'metasmith/formulas': [{ uri: string }, FormulaSummary[]];
+  'metasmith/preview': [FormulaRef & PreviewOptions, Preview];
+  'metasmith/trace': [FormulaRef & PreviewOptions & { sample: Sample }, TraceNode];
+  'metasmith/audit': [FormulaRef & AuditOptions & { progressId?: string }, Audit & { report: string }];
+  'metasmith/zones': [object, string[]];
+  'metasmith/saveSamples': [FormulaRef & PreviewOptions & { samples: Sample[] }, { path: string; saved: number }];
+  'metasmith/findTests': [object, string[]];
+  'metasmith/runTests': [{ path: string }, TestFile];
+  'metasmith/replaceFormula': [FormulaRef & { original: string; text: string }, FileEdit];
+  'metasmith/dateTimeFields': [{ folder: string }, { out: string; objects: Record<string, string[]> }];
+  'metasmith/generateLocalTime': [LocalTimeOptions, Written];
+  'metasmith/generateManifest': [{ paths: string[] }, { text: string; suggestedPath: string }];
+  'metasmith/findManifests': [{ path: string }, string[]];
+  'metasmith/addToManifest': [{ manifest: string; path: string }, FileEdit];
+  'metasmith/sortManifest': [{ uri: string }, FileEdit];
+  'metasmith/findPacks': [{ near?: string }, string[]];
+  'metasmith/buildPack': [{ folder: string; staticResources?: string }, PackBuild];
+  'metasmith/formatFormulas': [{ uri: string }, FileEdit];
+  'metasmith/newPack': [{ folder: string; id: string; kind: ComponentKind; overwrite?: boolean }, Written];
+  'metasmith/addComponent': [{ folder: string; id: string; kind: ComponentKind; overwrite?: boolean }, Written];
+  'metasmith/addTypings': [{ folder: string; overwrite?: boolean }, Written];
+  'metasmith/extractField': [
+    { uri: string; range: Range; name: string },
+    { edit: FileEdit; created?: { uri: string; text: string } },
+  ];
+}
+
+/** Sent as `$/progress` under the audit's `progressId`. */
+export interface AuditProgress {
+  zone: string;
+  fraction: number;
+}
+
+/** The scheme of a formula opened in a tab of its own. The URI's query is a FormulaRef in JSON. */
+export const DRAFT_SCHEME = 'metasmith-formula';
+export const SAMPLES_SUFFIX = '.samples.json';
