@@ -1,0 +1,93 @@
+import type { Command } from 'commander';
+import type { ReportedFinding } from '../protocol';
+import { checkPaths, formatPaths } from '../service/checking';
+import { findTests, runTests } from '../service/testing';
+import { counted } from '../text/words';
+import { absolute, formatOption, serviceFor, withManifestFlags, type ManifestFlags } from './options';
+import { findingsOf, print, printFindings, printJson, remark, shownPath } from './output';
+import { toSarif } from './sarif';
+
+async function check(
+  written: string[],
+  flags: ManifestFlags & { format: string; strict?: boolean },
+  command: Command,
+): Promise<void> {
+  const paths = absolute(written);
+  const findings: ReportedFinding[] = [];
+  let [files, formulas] = [0, 0];
+  await checkPaths(serviceFor(paths, flags), paths, (checked) => {
+    files++;
+    formulas += checked.document.formulas.filter(({ isEmpty }) => !isEmpty).length;
+    if (checked.findings.length === 0) return;
+    findings.push(...findingsOf(checked));
+    if (flags.format === 'text') printFindings(checked);
+  });
+  const [errors, warnings, hints] = ['error', 'warning', 'info'].map(
+    (wanted) => findings.filter(({ severity }) => severity === wanted).length,
+  );
+  if (flags.format === 'json') printJson({ files, formulas, findings });
+  else if (flags.format === 'sarif') printJson(toSarif(findings, command.parent?.version() ?? ''));
+  else
+    print(
+      `${counted(files, 'file')}, ${counted(formulas, 'formula')}: ${counted(errors, 'error')}, ${counted(warnings, 'warning')}, ${counted(hints, 'hint')}`,
+    );
+  if (files === 0) remark('Nothing here is a file that Metasmith checks, or all of it is ignored.');
+  if (errors > 0 || (flags.strict && warnings > 0)) process.exitCode = 1;
+}
+
+function format(written: string[], flags: { check?: boolean; format: string }): void {
+  const paths = absolute(written);
+  const { changed, skipped } = formatPaths(serviceFor(paths), paths, !flags.check);
+  if (flags.format === 'json') {
+    printJson({ changed: changed.map(shownPath), findings: skipped.flatMap(findingsOf) });
+  } else {
+    skipped.forEach(printFindings);
+    for (const path of changed) print(shownPath(path));
+    remark(`${counted(changed.length, 'file')} ${flags.check ? 'to format' : 'formatted'}`);
+  }
+  if (skipped.length > 0 || (flags.check && changed.length > 0)) process.exitCode = 1;
+}
+
+function test(written: string[], flags: { format: string }): void {
+  const paths = absolute(written);
+  const service = serviceFor(paths);
+  const files = findTests(service, paths).map((path) => ({ ...runTests(service, path), path: shownPath(path) }));
+  const passed = files.flatMap(({ results }) => results).filter((result) => result.passed).length;
+  const failures = files.flatMap(({ path, error, results }) =>
+    error
+      ? [`${path}: ${error}`]
+      : results
+          .filter((result) => !result.passed)
+          .map(
+            ({ line, name, expected, actual }) =>
+              `${path}:${line}: ${name}\n    expected: ${expected}\n    actual:   ${actual}`,
+          ),
+  );
+  if (flags.format === 'json') printJson({ passed, failed: failures.length, files });
+  else print([...failures, `Samples: ${passed} passed, ${failures.length} failed`].join('\n'));
+  if (files.length === 0)
+    remark('No saved samples were found. Save some from the preview panel, or with: metasmith preview FILE --save');
+  if (failures.length > 0) process.exitCode = 1;
+}
+
+export function addCheckCommands(program: Command): void {
+  withManifestFlags(program.command('check'))
+    .description('report the faults in files, folders and zips')
+    .argument('[paths...]', 'by default the current folder')
+    .addOption(formatOption('sarif'))
+    .option('--strict', 'fail on warnings too')
+    .action(check);
+  program
+    .command('format')
+    .description('rewrite formulas in place')
+    .argument('<paths...>')
+    .option('--check', 'change nothing, and fail if anything would change')
+    .addOption(formatOption())
+    .action(format);
+  program
+    .command('test')
+    .description('run saved samples')
+    .argument('[paths...]', 'by default the current folder')
+    .addOption(formatOption())
+    .action(test);
+}

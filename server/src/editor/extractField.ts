@@ -1,0 +1,112 @@
+import { dirname, join } from 'node:path';
+import { analyse } from '../formula/analysis';
+import { allNodes, nodesAt, unwrapped, type Node } from '../formula/syntax/tree';
+import { requireApiName } from '../preview/generate/localTime';
+import { isLooseObject, kindOf } from '../project/paths';
+import { metadataXml, type XmlEntry } from '../project/metadataXml';
+import type { NewFile } from '../project/write';
+import { hasErrors } from '../text/finding';
+import { InputError } from '../text/inputError';
+import { indentationAt, lineEnding } from '../text/lines';
+import { slice, span, trimmed, type Span, type TextEdit } from '../text/span';
+import type { Document, Formula } from './document';
+
+export interface Extraction {
+  formula: Formula;
+  /** Every place where the expression stands, in order. */
+  occurrences: Node[];
+}
+
+const STORABLE = ['Number', 'Text', 'Checkbox', 'Date', 'DateTime', 'Time'];
+
+function spelling({ analysis }: Formula, node: Node): string {
+  const inside = analysis.tokens.filter(({ start, end }) => start >= node.start && end <= node.end && end > start);
+  return inside.map(({ kind, value }) => (kind === 'text' ? JSON.stringify(value) : value.toLowerCase())).join(' ');
+}
+
+/** The selected expression; with no selection, the largest one at the cursor that stands more than once. */
+export function extractionAt(document: Document, range: Span): Extraction | undefined {
+  const formula = document.formulaAt(range.start);
+  if (!formula?.analysis.parsed || !['field', 'validationRule', 'object'].includes(kindOf(document.path)))
+    return undefined;
+  const { source, context, object } = formula.site;
+  if (context.host === 'defaultValue' || !object || isLooseObject(object)) return undefined;
+  const { tree, text } = formula.analysis;
+  const selected = trimmed(text, span(source.fromSource(range.start), source.fromSource(range.end)));
+  const isSelection = selected.end > selected.start;
+  const all = allNodes(tree);
+  for (const outer of nodesAt(tree, selected.start).slice(0, 50)) {
+    const node = unwrapped(outer);
+    if (isSelection && (outer.start !== selected.start || outer.end !== selected.end)) continue;
+    if (node === unwrapped(tree) || (node.kind !== 'call' && node.kind !== 'binary') || !STORABLE.includes(node.type))
+      continue;
+    const alike = all.filter(
+      (other) =>
+        other.kind === node.kind &&
+        other.type === node.type &&
+        Math.abs(other.end - other.start - node.end + node.start) < 40,
+    );
+    const wanted = alike.length > 1 ? spelling(formula, node) : '';
+    const occurrences = alike.filter((other) => other === node || spelling(formula, other) === wanted);
+    if (
+      (isSelection || occurrences.length > 1) &&
+      !hasErrors(analyse(slice(text, node), { ...context, host: 'formulaField', expected: undefined }).findings)
+    ) {
+      return { formula, occurrences };
+    }
+  }
+  return undefined;
+}
+
+/** Makes the expression a formula field of its own, and uses that field in its place. */
+export function extractField(document: Document, range: Span, name: string): { edits: TextEdit[]; created?: NewFile } {
+  const extraction = extractionAt(document, range);
+  if (!extraction) throw new InputError('Select a whole sub-expression that a formula field could hold.');
+  const { formula, occurrences } = extraction;
+  const { source, context, anchor } = formula.site;
+  const stem = requireApiName(name);
+  const fullName = `${stem}__c`;
+  if (context.scope.resolve(fullName).field)
+    throw new InputError(`${formula.site.object} already has a field ${fullName}.`);
+
+  const [{ type }] = occurrences;
+  const entries: XmlEntry[] = [
+    ['fullName', fullName],
+    ['formula', slice(source.text, occurrences[0])],
+    ['formulaTreatBlanksAs', context.blanks === 'zero' ? 'BlankAsZero' : 'BlankAsBlank'],
+    ['label', stem.replaceAll('_', ' ')],
+    ['precision', type === 'Number' ? 18 : undefined],
+    ['scale', type === 'Number' ? 6 : undefined],
+    ['type', type],
+  ];
+  const edits = occurrences.map((node) => source.editInSource({ span: node, text: fullName }));
+  if (kindOf(document.path) !== 'object') {
+    return {
+      edits,
+      created: {
+        path: join(dirname(document.path), '..', 'fields', `${fullName}.field-meta.xml`),
+        text: metadataXml('CustomField', entries),
+      },
+    };
+  }
+  // Elements of one name must stand together.
+  const siblings = document.xml?.root?.children ?? [];
+  const before =
+    siblings.find((element) => element.name === 'fields') ??
+    siblings.find((element) => element.span.end > anchor.start) ??
+    siblings[0];
+  const element = metadataXml('Root', [['fields', entries]])
+    .split('\n')
+    .slice(2, -2)
+    .join(lineEnding(document.text))
+    .trimStart();
+  return {
+    edits: [
+      ...edits,
+      {
+        span: span(before.span.start),
+        text: element + lineEnding(document.text) + indentationAt(document.text, before.span.start),
+      },
+    ],
+  };
+}

@@ -1,0 +1,42 @@
+import { lengthLimit } from '../formula/check';
+import { replaceWith, type Finding, type Fix } from '../text/finding';
+import { indentationAt, lineEnding, lineStart } from '../text/lines';
+import { slice, span } from '../text/span';
+import type { Document } from './document';
+
+const DIRECTIVE = 'metasmith-ignore';
+const COMMENT = new RegExp(String.raw`(?:/\*|//|<!--)\s*${DIRECTIVE}((?:[\s,]+[a-z]+/[a-z]+(?:-[a-z]+)*)+)`, 'g');
+const silences = (line: string, rule: string): boolean =>
+  line.includes(DIRECTIVE) && [...line.matchAll(COMMENT)].some(([, rules]) => rules.split(/[\s,]+/).includes(rule));
+
+/** A comment `metasmith-ignore rule-id` silences that rule on its own line and, if it stands alone, on the next. */
+export function isSilenced({ text, lines }: Document, { rule, span: at }: Finding): boolean {
+  const { line } = lines.positionAt(at.start);
+  if (silences(slice(text, lines.lineSpan(line)), rule)) return true;
+  const above = line > 0 ? slice(text, lines.lineSpan(line - 1)) : '';
+  return silences(above, rule) && /^\s*(<\w+>\s*)?(\/\*|\/\/|<!--)/.test(above);
+}
+
+export function silencingFix(document: Document, { rule, span: at }: Finding): Fix | undefined {
+  const { text, kind, path } = document;
+  const title = `Ignore ${rule} here`;
+  const formula = document.formulaAt(at.start);
+  if (formula && !formula.site.context.dialect.loose) {
+    const { source, context } = formula.site;
+    const comment = `/* ${DIRECTIVE} ${rule} */ `;
+    const inner = source.fromSource(at.start);
+    const token = formula.analysis.tokens.findLast(({ start }) => start <= inner);
+    if (!token || source.text.length + comment.length > lengthLimit(context)) return undefined;
+    return { title, edits: [source.editInSource({ span: span(token.start), text: comment })] };
+  }
+  const start = lineStart(text, at.start);
+  // In XML a comment can stand only before a tag.
+  if (kind === 'settings' || kind === 'scratch' || (document.xml && !/^\s*<[^?]/.test(text.slice(start, at.end + 1))))
+    return undefined;
+  const comment = document.xml
+    ? `<!-- ${DIRECTIVE} ${rule} -->`
+    : path.endsWith('.css')
+      ? `/* ${DIRECTIVE} ${rule} */`
+      : `// ${DIRECTIVE} ${rule}`;
+  return replaceWith(span(start), indentationAt(text, at.start) + comment + lineEnding(text), title);
+}

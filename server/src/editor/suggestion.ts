@@ -1,0 +1,24 @@
+import type { Span } from '../text/span';
+
+/** One entry of a completion list. `insert` is already escaped for the file. */
+export interface Suggestion {
+  label: string;
+  kind: 'function' | 'field' | 'relationship' | 'value' | 'type' | 'snippet';
+  span: Span;
+  insert: string;
+  isSnippet?: boolean;
+  detail?: string;
+  documentation?: string;
+  /** Lower comes first. */
+  rank?: number;
+  /** More completion makes sense straight after it. */
+  continues?: boolean;
+}
+
+/** The run of matching characters around an offset. */
+export function wordAt(text: string, offset: number, character: RegExp): Span {
+  let [start, end] = [offset, offset];
+  while (start > 0 && character.test(text[start - 1])) start--;
+  while (end < text.length && character.test(text[end])) end++;
+  return { start, end };
+}

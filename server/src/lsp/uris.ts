@@ -1,0 +1,37 @@
+import { URI } from 'vscode-uri';
+import { DRAFT_SCHEME, type FormulaRef } from '../protocol';
+
+const FORMULA_EXTENSION = '.formula';
+
+/** The core knows documents by path. One that is no file is known by its URI, with the extension of its kind. */
+export class Uris {
+  private readonly original = new Map<string, string>();
+
+  /** Remembers how the client spells the URI, since it must get back the same spelling. */
+  open(uri: string, languageId: string): string {
+    const isFormula = languageId === 'metasmith-formula' || uri.startsWith(`${DRAFT_SCHEME}:`);
+    const path = uri.startsWith('file:')
+      ? this.pathOf(uri)
+      : isFormula && !uri.endsWith(FORMULA_EXTENSION)
+        ? uri + FORMULA_EXTENSION
+        : uri;
+    this.original.set(path, uri);
+    return path;
+  }
+
+  pathOf(uri: string): string {
+    if (uri.startsWith('file:')) return URI.parse(uri).fsPath;
+    return this.original.has(uri + FORMULA_EXTENSION) ? uri + FORMULA_EXTENSION : uri;
+  }
+
+  uriOf(path: string): string {
+    return this.original.get(path) ?? URI.file(path).toString();
+  }
+
+  /** For a formula in a tab of its own, where it came from. */
+  originOf(uri: string): { path: string; key: string } | undefined {
+    if (!uri.startsWith(`${DRAFT_SCHEME}:`)) return undefined;
+    const origin = JSON.parse(URI.parse(uri).query) as FormulaRef;
+    return { path: this.pathOf(origin.uri), key: origin.key };
+  }
+}
