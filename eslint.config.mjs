@@ -49,6 +49,6 @@ export default tseslint.config(
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     files: ['examples/**/*.js'],
-    languageOptions: { globals: { ...globals.browser, skuid: 'readonly' } },
+    languageOptions: { sourceType: 'script', globals: { ...globals.browser, skuid: 'readonly' } },
   },
 );

@@ -3,7 +3,8 @@ import * as esbuild from 'esbuild';
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 
 const watching = process.argv.includes('--watch');
-const common = { bundle: true, minify: !watching, sourcemap: true, metafile: true, logLevel: 'warning' };
+const minify = !watching && !process.argv.includes('--debug');
+const common = { bundle: true, minify, sourcemap: true, metafile: true, logLevel: 'warning' };
 const forNode = { ...common, platform: 'node', target: 'node20', mainFields: ['module', 'main'] };
 const bundles = [
   { ...forNode, entryPoints: ['server/src/cli/main.ts'], outfile: 'dist/cli.js' },

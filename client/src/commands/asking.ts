@@ -1,0 +1,136 @@
+import * as vscode from 'vscode';
+import type { FormulaRef, FormulaSummary, Written } from '../../../server/src/protocol';
+import { toRange, type Server } from '../server';
+
+/** A lens or a link names a formula, a menu names a file, and the palette names nothing. */
+export type FormulaTarget = FormulaRef | vscode.Uri | undefined;
+
+export function activeUri(given?: unknown): vscode.Uri | undefined {
+  return given instanceof vscode.Uri ? given : vscode.window.activeTextEditor?.document.uri;
+}
+
+export function shown(path: string): string {
+  return vscode.workspace.asRelativePath(vscode.Uri.file(path));
+}
+
+/** Asks only where there is a choice. */
+export async function pickOne<T extends vscode.QuickPickItem>(items: T[], title: string): Promise<T | undefined> {
+  return items.length === 1 ? items[0] : vscode.window.showQuickPick(items, { title, matchOnDescription: true });
+}
+
+export async function pickPath(paths: string[], title: string): Promise<string | undefined> {
+  return (
+    await pickOne(
+      paths.map((path) => ({ label: shown(path), path })),
+      title,
+    )
+  )?.path;
+}
+
+export function formulaAtCursor(
+  formulas: FormulaSummary[],
+  editor: vscode.TextEditor | undefined,
+): FormulaSummary | undefined {
+  return formulas.find(
+    ({ uri, range }) => editor?.document.uri.toString() === uri && toRange(range).contains(editor.selection.active),
+  );
+}
+
+export async function pickFormula(server: Server, target: FormulaTarget): Promise<FormulaSummary | undefined> {
+  const named = target && !(target instanceof vscode.Uri) && 'key' in target ? target : undefined;
+  const uri = named?.uri ?? activeUri(target)?.toString();
+  if (!uri) throw new Error('Open a file that holds a formula first.');
+  const formulas = await server.request('metasmith/formulas', { uri });
+  if (formulas.length === 0) throw new Error('This file holds no formula.');
+  const known = named
+    ? formulas.find(({ key }) => key === named.key)
+    : formulaAtCursor(formulas, vscode.window.activeTextEditor);
+  return (
+    known ??
+    (
+      await pickOne(
+        formulas.map((formula) => ({ label: formula.key, description: formula.text.slice(0, 80), formula })),
+        'Which formula?',
+      )
+    )?.formula
+  );
+}
+
+export async function pickWorkspaceFolder(): Promise<vscode.Uri | undefined> {
+  const folders = vscode.workspace.workspaceFolders ?? [];
+  if (folders.length === 0) throw new Error('Open a folder first.');
+  const active = activeUri();
+  return (
+    (active && vscode.workspace.getWorkspaceFolder(active)) ??
+    (folders.length === 1 ? folders[0] : await vscode.window.showWorkspaceFolderPick())
+  )?.uri;
+}
+
+export async function pickPack(server: Server, given: unknown): Promise<string | undefined> {
+  const near = activeUri(given);
+  const packs = await server.request('metasmith/findPacks', {
+    near: near?.scheme === 'file' ? near.fsPath : undefined,
+  });
+  if (packs.length === 0) throw new Error('No component pack was found. A pack is a folder with a skuid_runtime.json.');
+  return pickPath(packs, 'Which component pack?');
+}
+
+export function askName(title: string, pattern: RegExp, rule: string, value?: string): Thenable<string | undefined> {
+  return vscode.window.showInputBox({
+    title,
+    value,
+    prompt: rule,
+    ignoreFocusOut: true,
+    validateInput: (text) => (pattern.test(text) ? undefined : rule),
+  });
+}
+
+export function askApiName(title: string, value?: string): Thenable<string | undefined> {
+  return askName(
+    title,
+    /^[A-Za-z](_?[A-Za-z\d])*(__c)?$/,
+    'Letters, digits and single underscores, starting with a letter',
+    value,
+  );
+}
+
+export async function confirmOverwrite(paths: string[]): Promise<boolean> {
+  const detail = paths.map(shown).join('\n');
+  return (
+    (await vscode.window.showWarningMessage(
+      'Overwrite what is already there?',
+      { modal: true, detail },
+      'Overwrite',
+    )) !== undefined
+  );
+}
+
+/** Writes files, asking before it overwrites any, and opens the first. */
+export async function writeAndShow(write: (overwrite: boolean) => Promise<Written>): Promise<void> {
+  let written = await write(false);
+  if (written.conflicts.length > 0) {
+    if (!(await confirmOverwrite(written.conflicts))) return;
+    written = await write(true);
+  }
+  await vscode.window.showTextDocument(vscode.Uri.file(written.files[0]));
+  const count = written.files.length === 1 ? shown(written.files[0]) : `${written.files.length} files`;
+  void vscode.window.showInformationMessage([`Wrote ${count}.`, ...written.notes].join(' '));
+}
+
+/** False if the user called it off. The server writes to disk, so unsaved edits would be missed or overtaken. */
+export async function offerToSave(folder: string, otherwise?: string): Promise<boolean> {
+  const prefix = `${vscode.Uri.file(folder).path}/`;
+  const unsaved = vscode.workspace.textDocuments.filter(
+    ({ isDirty, uri }) => isDirty && uri.scheme === 'file' && uri.path.startsWith(prefix),
+  );
+  if (unsaved.length === 0) return true;
+  const detail = unsaved.map(({ uri }) => shown(uri.fsPath)).join('\n');
+  const choice = await vscode.window.showWarningMessage(
+    'Save your changes first?',
+    { modal: true, detail },
+    'Save',
+    ...(otherwise ? [otherwise] : []),
+  );
+  if (choice !== 'Save') return choice !== undefined;
+  return (await Promise.all(unsaved.map(async (document) => document.save()))).every(Boolean);
+}

@@ -1,0 +1,66 @@
+import * as vscode from 'vscode';
+import { DRAFT_SCHEME } from '../../server/src/protocol';
+import { addLocalTimeField } from './commands/addLocalTimeField';
+import { auditFormula } from './commands/auditFormula';
+import { buildPack, buildStaticResource } from './commands/buildPack';
+import { editFormula, FormulaFiles } from './commands/editFormula';
+import { extractField, formatFormulas } from './commands/refactor';
+import { addToManifest, generateManifest, sortManifest } from './commands/manifest';
+import { addComponent, addTypings, newPack } from './commands/scaffold';
+import { PreviewPanel } from './previewer/panel';
+import { whenRelevant } from './relevance';
+import { messageOf, Server } from './server';
+import { registerPackTasks } from './tasks';
+import { registerSampleTests } from './testing';
+
+type Command = (server: Server, ...args: never[]) => Promise<unknown>;
+
+let server: Server | undefined;
+
+export function activate(context: vscode.ExtensionContext): { isAwake: () => boolean } {
+  const running = (server = new Server(context));
+  const panel = new PreviewPanel(running, context.extensionUri);
+  let isAwake = false;
+  const wake = (): void => {
+    if (isAwake) return;
+    isAwake = true;
+    void running.start();
+    void vscode.commands.executeCommand('setContext', 'metasmith.awake', true);
+    context.subscriptions.push(...registerSampleTests(running));
+  };
+
+  const commands: Record<string, Command> = {
+    previewFormula: (_, target) => panel.show(target),
+    auditFormula,
+    editFormula,
+    formatFormulas,
+    extractField,
+    addLocalTimeField,
+    generateManifest,
+    addToManifest,
+    sortManifest,
+    buildPack,
+    buildStaticResource,
+    newPack,
+    addComponent,
+    addTypings,
+  };
+  for (const [name, command] of Object.entries(commands)) {
+    const run = (...args: never[]): Promise<unknown> => {
+      wake();
+      return command(running, ...args).catch((error: unknown) => void vscode.window.showErrorMessage(messageOf(error)));
+    };
+    context.subscriptions.push(vscode.commands.registerCommand(`metasmith.${name}`, run));
+  }
+  context.subscriptions.push(
+    panel,
+    vscode.workspace.registerFileSystemProvider(DRAFT_SCHEME, new FormulaFiles(running), { isCaseSensitive: true }),
+    registerPackTasks(running, () => isAwake),
+    whenRelevant(wake),
+  );
+  return { isAwake: () => isAwake };
+}
+
+export async function deactivate(): Promise<void> {
+  await server?.stop();
+}

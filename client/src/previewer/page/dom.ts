@@ -1,0 +1,51 @@
+type Child = Node | string | false | undefined;
+type Attribute = string | number | boolean | undefined | ((event: Event) => void);
+
+function fill<E extends Element>(element: E, attributes: Record<string, Attribute>, children: Child[]): E {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (typeof value === 'function') element.addEventListener(name.replace(/^on/, ''), value);
+    else if (value !== undefined && value !== false) element.setAttribute(name, value === true ? '' : String(value));
+  }
+  element.append(...children.filter((child) => child !== false && child !== undefined));
+  return element;
+}
+
+/** Strings become text nodes, never markup, which keeps all of the user's text inert. */
+export function html<K extends keyof HTMLElementTagNameMap>(
+  tag: K,
+  attributes: Record<string, Attribute> = {},
+  ...children: Child[]
+): HTMLElementTagNameMap[K] {
+  return fill(document.createElement(tag), attributes, children);
+}
+
+export function svg(tag: string, attributes: Record<string, Attribute> = {}, ...children: Child[]): SVGElement {
+  return fill(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
+}
+
+export function valueOf(event: Event): string {
+  return (event.target as HTMLInputElement).value;
+}
+
+export function button(
+  id: string,
+  label: string,
+  onclick: () => void,
+  attributes: Record<string, Attribute> = {},
+): HTMLButtonElement {
+  return html('button', { id, type: 'button', onclick, ...attributes }, label);
+}
+
+/** Replaces an element's content, and gives the focus and half-typed text back to the control that had them. */
+export function redraw(parent: Element, ...children: Child[]): void {
+  const focused = parent.contains(document.activeElement) ? document.activeElement : null;
+  const typed =
+    focused instanceof HTMLInputElement && focused.type === 'text' && focused.value !== focused.defaultValue
+      ? focused.value
+      : undefined;
+  parent.replaceChildren();
+  fill(parent, {}, children);
+  const successor = focused?.id ? document.getElementById(focused.id) : null;
+  if (typed !== undefined && successor instanceof HTMLInputElement) successor.value = typed;
+  successor?.focus({ preventScroll: true });
+}

@@ -1,0 +1,70 @@
+import * as vscode from 'vscode';
+import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
+import type { EditorSettings, FileEdit, InitializationOptions, Range, Requests } from '../../server/src/protocol';
+
+export const FORMULA_LANGUAGE = 'metasmith-formula';
+
+// By path, so that Salesforce's own extensions keep their language ids.
+export const DOCUMENTS = [
+  { language: FORMULA_LANGUAGE },
+  {
+    scheme: 'file',
+    pattern: '**/*.{xml,object,workflow,quickAction,flow,labels,globalValueSet,formula,cls,trigger,js,css,json}',
+  },
+];
+
+export function toRange({ start, end }: Range): vscode.Range {
+  return new vscode.Range(start.line, start.character, end.line, end.character);
+}
+
+export function addEdits(edit: vscode.WorkspaceEdit, { uri, edits }: FileEdit): vscode.WorkspaceEdit {
+  for (const { range, newText } of edits) edit.replace(vscode.Uri.parse(uri), toRange(range), newText);
+  return edit;
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** The language server, started when it is first needed. */
+export class Server {
+  readonly client: LanguageClient;
+  private starting: Promise<void> | undefined;
+
+  constructor(context: vscode.ExtensionContext) {
+    const run = { module: context.asAbsolutePath('dist/cli.js'), args: ['lsp'], transport: TransportKind.ipc };
+    const initializationOptions = (): InitializationOptions => ({
+      hasCommands: true,
+      checksSyntax: true,
+      settings: vscode.workspace.getConfiguration().get<EditorSettings>('metasmith'),
+    });
+    this.client = new LanguageClient(
+      'metasmith',
+      'Metasmith',
+      { run, debug: { ...run, options: { execArgv: ['--nolazy', '--inspect=6009'] } } },
+      {
+        documentSelector: DOCUMENTS,
+        initializationOptions,
+        synchronize: { configurationSection: 'metasmith' },
+        markdown: { isTrusted: { enabledCommands: ['metasmith.previewFormula'] } },
+      },
+    );
+  }
+
+  start(): Promise<void> {
+    return (this.starting ??= this.client.start());
+  }
+
+  async stop(): Promise<void> {
+    if (this.starting) await this.client.stop();
+  }
+
+  async request<M extends keyof Requests>(
+    method: M,
+    params: Requests[M][0],
+    token?: vscode.CancellationToken,
+  ): Promise<Requests[M][1]> {
+    await this.start();
+    return token ? this.client.sendRequest(method, params, token) : this.client.sendRequest(method, params);
+  }
+}

@@ -1,0 +1,102 @@
+import { resolve } from 'node:path';
+import * as vscode from 'vscode';
+import { messageOf, type Server } from './server';
+
+interface PackTask extends vscode.TaskDefinition {
+  /** Relative to the workspace folder. */
+  pack: string;
+  watch?: boolean;
+  staticResource?: string;
+}
+
+const SETTLE_MS = 200;
+
+class BuildTerminal implements vscode.Pseudoterminal {
+  private readonly output = new vscode.EventEmitter<string>();
+  private readonly closed = new vscode.EventEmitter<number>();
+  readonly onDidWrite = this.output.event;
+  readonly onDidClose = this.closed.event;
+  private watcher: vscode.FileSystemWatcher | undefined;
+  private timer: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly server: Server,
+    private readonly task: PackTask,
+    private readonly root: string,
+  ) {}
+
+  open(): void {
+    void this.build().then((succeeded) => (this.task.watch ? this.watch() : this.closed.fire(succeeded ? 0 : 1)));
+  }
+
+  close(): void {
+    clearTimeout(this.timer);
+    this.watcher?.dispose();
+  }
+
+  private print(line: string): void {
+    this.output.fire(`${line.replace(/\p{Cc}/gu, ' ')}\r\n`);
+  }
+
+  private watch(): void {
+    this.watcher = vscode.workspace.createFileSystemWatcher(
+      new vscode.RelativePattern(vscode.Uri.file(resolve(this.root, this.task.pack)), '**/*'),
+    );
+    const rebuild = ({ path }: vscode.Uri): void => {
+      if (/\.(zip|tmp|resource)$/.test(path)) return;
+      clearTimeout(this.timer);
+      this.timer = setTimeout(() => void this.build(), SETTLE_MS);
+    };
+    for (const event of [this.watcher.onDidChange, this.watcher.onDidCreate, this.watcher.onDidDelete]) event(rebuild);
+    this.print('Watching for changes.');
+  }
+
+  private async build(): Promise<boolean> {
+    const { pack, staticResource } = this.task;
+    try {
+      const target = {
+        folder: resolve(this.root, pack),
+        staticResources: staticResource && resolve(this.root, staticResource),
+      };
+      const { out, entries, findings } = await this.server.request('metasmith/buildPack', target);
+      for (const { file, line, column, severity, message } of findings)
+        this.print(`${file}:${line}:${column}: ${severity}: ${message}`);
+      this.print(out ? `Wrote ${out} with ${entries.length} files` : 'The pack has errors, so no zip was written.');
+      return out !== null;
+    } catch (error) {
+      this.print(messageOf(error));
+      return false;
+    }
+  }
+}
+
+/** Offers a build task and a watch task for each pack. */
+export function registerPackTasks(server: Server, isAwake: () => boolean): vscode.Disposable {
+  const taskFor = (definition: PackTask, folder: vscode.WorkspaceFolder): vscode.Task => {
+    const execution = new vscode.CustomExecution(() =>
+      Promise.resolve(new BuildTerminal(server, definition, folder.uri.fsPath)),
+    );
+    const task = new vscode.Task(
+      definition,
+      folder,
+      `${definition.watch ? 'watch' : 'build'} ${definition.pack}`,
+      'metasmith',
+      execution,
+      [],
+    );
+    return Object.assign(task, { group: vscode.TaskGroup.Build, isBackground: definition.watch ?? false });
+  };
+  return vscode.tasks.registerTaskProvider('metasmith', {
+    async provideTasks() {
+      return (isAwake() ? await server.request('metasmith/findPacks', {}) : []).flatMap((path) => {
+        const folder = vscode.workspace.getWorkspaceFolder(vscode.Uri.file(path));
+        const pack = folder?.uri.fsPath === path ? '.' : vscode.workspace.asRelativePath(path, false);
+        return folder
+          ? [taskFor({ type: 'metasmith', pack }, folder), taskFor({ type: 'metasmith', pack, watch: true }, folder)]
+          : [];
+      });
+    },
+    resolveTask: ({ definition, scope }) =>
+      typeof scope === 'object' ? taskFor(definition as PackTask, scope) : undefined,
+  });
+}

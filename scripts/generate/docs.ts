@@ -1,0 +1,53 @@
+import type { Dialect } from '../../server/src/formula/dialect';
+import { signatureLabel, type FormulaFunction } from '../../server/src/formula/functions/declare';
+import { salesforce } from '../../server/src/formula/salesforce';
+import { skuid } from '../../server/src/formula/skuid/dialect';
+import { HOSTS } from '../../server/src/formula/types';
+import { groupBy } from '../../server/src/text/collections';
+import { code, table } from '../../server/src/text/markdown';
+import { RULES } from '../../server/src/text/rules';
+import { listed } from '../../server/src/text/words';
+
+const NOTICE = '<!-- Generated from the source by `npm run generate`. -->';
+
+function describe({ doc, notIn = [] }: FormulaFunction): string {
+  const hosts = notIn.filter((host) => host !== 'skuidPage').map((host) => HOSTS[host]);
+  return hosts.length === 0 || /For \S+ only/.test(doc) ? doc : `${doc} Not in ${listed(hosts, 'or')}.`;
+}
+
+function dialectSections({ functions }: Dialect): string[] {
+  return [...groupBy(functions.values(), ({ family }) => family)].flatMap(([family, members]) => [
+    `### ${family}`,
+    table(
+      ['Function', 'What it gives'],
+      members.map((declared) => [code(signatureLabel(declared)), describe(declared)]),
+    ),
+  ]);
+}
+
+export function functionsPage(): string {
+  const introduction =
+    'A parameter with `?` may be left out, and `…` repeats the one or two before it. [Formulas](formulas.md) explains blanks, numbers and what needs an org; [Skuid](skuid.md) lists what is assumed there.';
+  return [
+    NOTICE,
+    '# Functions',
+    introduction,
+    '## Salesforce',
+    ...dialectSections(salesforce),
+    '## Skuid',
+    ...dialectSections(skuid),
+  ].join('\n\n');
+}
+
+export function rulesPage(): string {
+  const sections = [...groupBy(Object.entries(RULES), ([id]) => id.split('/')[0])].flatMap(([group, rules]) => [
+    `## ${group}`,
+    table(
+      ['Rule', 'Default', 'Meaning'],
+      rules.map(([id, [severity, meaning]]) => [code(id), severity, meaning]),
+    ),
+  ]);
+  const introduction =
+    'An error means that the platform would reject the file or that a component cannot load. What cannot be known from the files at hand is never an error. A hint has the severity `info`. [Configuration](configuration.md) shows how to change a severity or silence one finding.';
+  return [NOTICE, '# Rules', introduction, ...sections].join('\n\n');
+}
