@@ -1,0 +1,3 @@
+trigger ServiceAppointmentLocalStartTrigger on ServiceAppointment (before insert, before update) {
+    ServiceAppointmentLocalStart.stamp(Trigger.new);
+}

@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<Package xmlns="http://soap.sforce.com/2006/04/metadata">
+    <types>
+        <members>ServiceAppointmentLocalStart</members>
+        <members>ServiceAppointmentLocalStartTest</members>
+        <name>ApexClass</name>
+    </types>
+    <types>
+        <members>ServiceAppointmentLocalStartTrigger</members>
+        <name>ApexTrigger</name>
+    </types>
+    <types>
+        <members>Account.Current_UTC_Offset__c</members>
+        <members>ServiceAppointment.Call_Out_Fee__c</members>
+        <members>ServiceAppointment.Customer_Start__c</members>
+        <members>ServiceAppointment.Dispatch_Start_UTC_Offset__c</members>
+        <members>ServiceAppointment.Dispatch_Start__c</members>
+        <members>ServiceAppointment.Local_Start_Timezone__c</members>
+        <members>ServiceAppointment.Local_Start_UTC_Offset__c</members>
+        <members>ServiceAppointment.Local_Start__c</members>
+        <members>ServiceAppointment.Service_Level__c</members>
+        <name>CustomField</name>
+    </types>
+    <types>
+        <members>ServiceAppointment.Emergency_Within_A_Day</members>
+        <name>ValidationRule</name>
+    </types>
+    <version>62.0</version>
+</Package>
