@@ -1,7 +1,7 @@
 import * as lsp from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Preferences } from '../editor/environment';
-import type { EditorSettings, InitializationOptions } from '../protocol';
+import type { InitializationOptions } from '../protocol';
 import { Service } from '../service/service';
 import { isRecord } from '../text/collections';
 import { Diagnostics } from './diagnostics';

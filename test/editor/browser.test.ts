@@ -1,0 +1,333 @@
+// The packaged extension, used as a person would. Screenshots go to out/screenshots.
+import assert from 'node:assert/strict';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { plainFolder, writeFiles } from '../support/folders';
+import { fieldXml } from '../support/metadata';
+import { until } from '../support/until';
+import { zipEntries } from '../support/zip';
+import { exampleWorkspace, ROOT, startEditor } from './codeServer';
+
+const VSIX = join(ROOT, 'metasmith.vsix');
+const FIELDS = 'field-service/force-app/main/default/objects/ServiceAppointment/fields';
+
+describe('the installed .vsix', function () {
+  this.timeout(120_000);
+  const workspace = exampleWorkspace();
+  let editor;
+  let page;
+
+  const shoot = (name) => page.screenshot({ path: join(ROOT, `out/screenshots/${name}.png`) });
+  const panel = () => page.frameLocator('iframe.webview').frameLocator('#active-frame');
+  const code = (text) => page.locator('.editor-instance .view-line span span', { hasText: text }).first();
+  const toast = (text) => page.locator('.notification-list-item', { hasText: text }).first();
+
+  async function answer(text, title = undefined) {
+    if (title) await page.locator('.quick-input-title', { hasText: title }).waitFor();
+    await page.locator('.quick-input-box input').fill(text);
+    await page.waitForTimeout(300);
+    await page.keyboard.press('Enter');
+  }
+
+  async function pick(key, typed, label) {
+    await until(async () => {
+      await page.locator('.part.statusbar').click({ position: { x: 500, y: 10 } });
+      await page.keyboard.press(key);
+      await page.locator('.quick-input-box input').fill(typed, { timeout: 2000 });
+      await page.locator('.quick-input-list .label-name', { hasText: label }).first().click({ timeout: 3000 });
+      return true;
+    });
+  }
+
+  const command = (title) => pick('F1', `>${title}`, new RegExp(`${title}(\\.\\.\\.)?$`));
+
+  async function openFile(name) {
+    await pick('F1', name, name);
+    await page.locator('.tab.active', { hasText: name }).first().waitFor();
+  }
+
+  async function hover(text, expected) {
+    await until(async () => {
+      await page.mouse.move(5, 5);
+      await code(text).hover();
+      await page.locator('.monaco-hover:visible', { hasText: expected }).waitFor({ timeout: 3000 });
+      return true;
+    });
+    return page.locator('.monaco-hover:visible', { hasText: expected });
+  }
+
+  before(async function () {
+    this.timeout(20 * 60_000);
+    const hostile = 'HYPERLINK("https://example.com", "<img src=x onerror=alert(1)> [click](https://example.com)")';
+    writeFiles(workspace, { [`${FIELDS}/Link__c.field-meta.xml`]: fieldXml('Link__c', 'Text', hostile) });
+    editor = await startEditor({ vsix: VSIX });
+    page = editor.page;
+    await editor.open(workspace);
+    await page.locator('.explorer-item', { hasText: 'field-service' }).waitFor({ timeout: 60_000 });
+  });
+
+  after(() => editor?.stop());
+
+  afterEach(async function () {
+    if (this.currentTest.state === 'failed') await shoot(`failed ${this.currentTest.title.replace(/\W+/g, ' ')}`);
+  });
+
+  it('is under 1.5 MB, with notices and no node_modules', async () => {
+    const names = [...(await zipEntries(VSIX)).keys()];
+    assert.ok(statSync(VSIX).size < 1_500_000);
+    assert.ok(names.includes('extension/dist/THIRD-PARTY-NOTICES.txt'));
+    assert.deepEqual(
+      names.filter((name) => name.includes('node_modules')),
+      [],
+    );
+  });
+
+  it('colours a formula inside XML, and previews it in a hover', async () => {
+    await openFile('Customer_Start__c.field-meta.xml');
+    await page.locator('.squiggly-warning').first().waitFor();
+    const colours = await Promise.all(
+      ['LEFT', 'Zone', '24', 'SchedStartTime'].map((text) => code(text).getAttribute('class')),
+    );
+    assert.equal(new Set(colours).size, 4);
+    const text = await (await hover('LEFT', 'True local time')).innerText();
+    assert.match(text, /Before clocks go (forward|back)/);
+    assert.match(text, /wrong: 1 hour (early|late)/);
+    assert.match(text, /Assumed:/);
+    await shoot('hover');
+  });
+
+  it('opens the panel from the hover’s link, with a year strip and a grid', async () => {
+    await page.locator('.monaco-hover:visible a', { hasText: 'Open the preview' }).click();
+    await panel().locator('h1', { hasText: 'ServiceAppointment.Customer_Start__c' }).waitFor();
+    await page.keyboard.press('Control+B');
+    await panel().locator('#now').fill('2027-01-15T17:00');
+    await panel().locator('#add-zone').fill('kolkata');
+    await panel().locator('#add-zone').press('Enter');
+    await panel().locator('.strip', { hasText: 'Asia/Kolkata ✓ right all year' }).waitFor();
+    await panel()
+      .locator('.strip', { hasText: 'wrong from 2027-03-14 10:00Z to 2027-11-07 09:00Z, 1 hour early' })
+      .waitFor();
+    assert.match(
+      await panel().locator('tr', { hasText: 'After the skipped hour' }).innerText(),
+      /2027-03-14 02:00\s+✗ 1 hour early\s+true 03\/14\/2027 3:00 AM PDT/,
+    );
+    await panel().locator('h1').click();
+    await shoot('panel-dark');
+  });
+
+  it('adds a sample from the strip, by mouse and by keyboard', async () => {
+    const strip = panel().locator('[role=slider]').first();
+    await strip.click();
+    await panel()
+      .locator('tr', { hasText: /^2027-07-0/ })
+      .locator('.cell.wrong')
+      .waitFor();
+    await panel()
+      .getByLabel(/^Remove the sample/)
+      .click();
+    await panel()
+      .getByLabel(/^Remove the sample/)
+      .waitFor({ state: 'detached' });
+    await page.mouse.move(5, 5);
+    await page.waitForTimeout(1000);
+    await strip.press('ArrowRight');
+    await strip.press('Enter');
+    await panel().locator('tr', { hasText: '2027-01-02 00:00Z' }).locator('.cell.right').first().waitFor();
+    await panel()
+      .getByLabel(/^Remove the sample/)
+      .click();
+    await panel()
+      .getByLabel(/^Remove the sample/)
+      .waitFor({ state: 'detached' });
+  });
+
+  it('shows each sub-expression’s value, linked to the source', async () => {
+    await panel().locator('[id="cell 1 0"]').focus();
+    await page.keyboard.press('ArrowDown');
+    await page.keyboard.press('Enter');
+    const part = panel().locator('.part', { hasText: /^ISBLANK/ });
+    assert.match(await part.innerText(), /= false/);
+    await part.locator('button').click();
+    await page.locator('.editor-instance .selected-text').first().waitFor();
+    await shoot('panel-trace');
+  });
+
+  it('looks right in light and high-contrast themes, wide and narrow', async () => {
+    for (const [name, theme, className] of [
+      ['light', 'Light Modern', 'vscode-light'],
+      ['contrast', 'Dark High Contrast', 'vscode-high-contrast'],
+      ['dark', 'Dark Modern', 'vscode-dark'],
+    ]) {
+      await command('Preferences: Color Theme');
+      await page.getByPlaceholder(/Select Color Theme/).waitFor();
+      await answer(theme);
+      await panel().locator(`body.${className}`).waitFor();
+      await shoot(`panel-${name}-wide`);
+      await page.setViewportSize({ width: 800, height: 900 });
+      await panel().locator('thead').waitFor({ state: 'hidden' });
+      assert.ok(
+        await panel()
+          .locator('html')
+          .evaluate((html) => html.scrollWidth <= html.clientWidth),
+      );
+      await shoot(`panel-${name}-narrow`);
+      await page.setViewportSize({ width: 1440, height: 900 });
+    }
+  });
+
+  it('lets the guess for an input be changed, and explains bad input', async () => {
+    await panel().getByLabel('What Account.Current_UTC_Offset__c stands for').selectOption('stamped-offset');
+    await panel().locator('.strip', { hasText: 'America/Los_Angeles ✓ right all year' }).waitFor();
+    await shoot('panel-inputs');
+    await panel().locator('#add-zone').fill('Mars/Olympus');
+    await panel().locator('#add-zone').press('Enter');
+    await panel().locator('.problem', { hasText: 'Unknown time zone "Mars/Olympus"' }).waitFor();
+  });
+
+  it('saves samples, which the Testing view then runs', async () => {
+    await panel().locator('#save').click();
+    await toast('new samples').waitFor();
+    assert.ok(
+      readdirSync(join(workspace, 'field-service/.metasmith')).includes(
+        'ServiceAppointment.Customer_Start__c.samples.json',
+      ),
+    );
+    await command('Focus on Test Explorer View');
+    await page.locator('.test-explorer .monaco-list-row', { hasText: 'Customer_Start__c' }).waitFor();
+    await command('Test: Run All Tests');
+    await page.locator('.result-summary', { hasText: /^\s*(\d\d)\/\1/ }).waitFor();
+    await shoot('testing');
+  });
+
+  it('follows the formula as it is typed', async () => {
+    await code('Zone').click();
+    await page.keyboard.press('Home');
+    await page.keyboard.type('"No" & ');
+    await panel().locator('.output', { hasText: 'NoZone unknown' }).first().waitFor();
+    await page.keyboard.type('(');
+    await panel().locator('main.stale .problem').waitFor();
+    await command('File: Revert File');
+  });
+
+  it('previews a formula without time in it, and keeps markup inert', async () => {
+    await openFile('Call_Out_Fee__c.field-meta.xml');
+    await panel().getByLabel('Value of Service_Level__c').selectOption('Standard');
+    await panel().locator('.output', { hasText: /^210$/ }).waitFor();
+    await shoot('panel-plain');
+    await openFile('Link__c.field-meta.xml');
+    await panel().locator('.output', { hasText: '<img src=x onerror=alert(1)>' }).waitFor();
+    assert.equal(await panel().locator('main img, main a').count(), 0);
+    const shown = await hover('HYPERLINK', 'Result');
+    assert.deepEqual(await shown.locator('.markdown-hover a').allInnerTexts(), ['Open the preview']);
+    assert.equal(await shown.locator('img').count(), 0);
+  });
+
+  it('audits every zone, with progress', async () => {
+    await command('View: Close All Editors');
+    await openFile('Local_Start__c.field-meta.xml');
+    await command('Metasmith: Audit formula across time zones');
+    await answer('All time', 'in which zones');
+    await answer('2027', 'Which years');
+    await toast('Auditing').waitFor();
+    await shoot('audit-progress');
+    await page.locator('.view-line', { hasText: /(\d+)\szones:\s\1\sright/ }).waitFor({ timeout: 90_000 });
+  });
+
+  it('adds a local-time field', async () => {
+    await openFile('Local_Start__c.field-meta.xml');
+    await command('Metasmith: Add local-time field');
+    await answer('ServiceAppointment', 'which object');
+    await answer('SchedEndTime', 'Which datetime');
+    await answer('One time zone', 'Whose local time');
+    await answer('Europe/London', 'Which time zone');
+    await answer('London_End', 'API name');
+    await answer('dd/MM/yyyy HH:mm z', 'The layout');
+    await answer(join(workspace, 'field-service/force-app/main/default'), 'Where to write');
+    await page.locator('.tab.active', { hasText: 'London_End__c' }).waitFor();
+    assert.match(await (await hover('ISBLANK', 'True local time')).innerText(), /GMT|BST/);
+    await shoot('generated');
+  });
+
+  it('builds a pack from the palette, saving first', async () => {
+    await openFile('skuid_runtime.json');
+    await page.keyboard.press('Control+End');
+    await page.keyboard.type('// built by the test');
+    await command('Metasmith: Build component pack');
+    await page.locator('.monaco-dialog-box .monaco-button', { hasText: /^Save$/ }).click();
+    await toast('Built dispatch-pack/dispatch.zip').locator('.monaco-button', { hasText: 'Reveal' }).waitFor();
+    await shoot('build');
+    assert.match(readFileSync(join(workspace, 'dispatch-pack/skuid_runtime.json'), 'utf8'), /built by the test/);
+    assert.equal(
+      JSON.parse((await zipEntries(join(workspace, 'dispatch-pack/dispatch.zip'))).get('skuid_runtime.json').toString())
+        .id,
+      'dispatch',
+    );
+  });
+
+  it('opens the Problems panel when a build fails', async () => {
+    writeFiles(workspace, { 'dispatch-pack/components/banner/runtime.js': 'var = 1;' });
+    await openFile('skuid_runtime.json');
+    await command('Metasmith: Build component pack');
+    await toast('was not built').waitFor();
+    await page.locator('.markers-panel', { hasText: 'JavaScript syntax error' }).waitFor();
+    await shoot('build-failed');
+  });
+
+  it('scaffolds a pack, and generates a manifest from the Explorer', async () => {
+    await command('Metasmith: New component pack');
+    await answer('routes', 'id');
+    await answer('Container', 'What kind');
+    await until(() => existsSync(join(workspace, 'routes/components/panel/builder.js')));
+    await command('View: Show Explorer');
+    await command('Collapse Folders in Explorer');
+    await page.locator('.explorer-item', { hasText: 'field-service' }).click({ button: 'right' });
+    await page.waitForTimeout(500);
+    await page.locator('.monaco-menu .action-item', { hasText: 'Generate package.xml' }).click();
+    await answer(join(workspace, 'all.xml'), 'Where to write');
+    await until(() => readFileSync(join(workspace, 'all.xml'), 'utf8').includes('ServiceAppointment.London_End__c'));
+  });
+
+  it('renames a field with F2, and undoes it in one step', async () => {
+    const [before, after] = ['Service_Level__c', 'Urgency__c'].map((name) =>
+      join(workspace, FIELDS, `${name}.field-meta.xml`),
+    );
+    await openFile('Call_Out_Fee__c.field-meta.xml');
+    await code('Service_Level__c').click();
+    await page.keyboard.press('F2');
+    await page.locator('.rename-input').fill('Urgency__c');
+    await page.keyboard.press('Enter');
+    await until(() => existsSync(after) && !existsSync(before));
+    await code('Urgency__c').click();
+    await page.keyboard.press('Control+Z');
+    const confirmation = page.locator('.monaco-dialog-box .monaco-button', { hasText: /Undo in|^Yes$/ });
+    await until(async () => {
+      if (await confirmation.isVisible()) await confirmation.click();
+      return existsSync(before) && !existsSync(after);
+    });
+    await code('Service_Level__c').waitFor();
+  });
+
+  it('shows its walkthrough', async () => {
+    await command('Welcome: Open Walkthrough');
+    await answer('Metasmith');
+    await page.locator('.getting-started-step', { hasText: 'Preview a formula' }).waitFor();
+    await shoot('walkthrough');
+  });
+
+  it('starts no server in an unrelated folder, until a Skuid page is opened', async () => {
+    const unrelated = plainFolder();
+    writeFiles(unrelated, {
+      'pom.xml': '<project><expression>NOT(</expression></project>',
+      'page.xml': '<skuidpage><formula>IF(</formula></skuidpage>',
+    });
+    await editor.open(unrelated);
+    await page.locator('.explorer-item', { hasText: 'pom.xml' }).click();
+    await code('expression').waitFor();
+    await page.waitForTimeout(3000);
+    await page.locator('.explorer-item', { hasText: 'pom.xml' }).click({ button: 'right' });
+    assert.doesNotMatch(await page.locator('.monaco-menu').first().innerText(), /package\.xml/);
+    await page.keyboard.press('Escape');
+    await page.locator('.explorer-item', { hasText: 'page.xml' }).click();
+    await page.locator('.squiggly-error').first().waitFor();
+  });
+});
