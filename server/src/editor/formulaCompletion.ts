@@ -16,7 +16,10 @@ import { wordAt, type Suggestion } from './suggestion';
 function picklistValuesAt(path: Node[]): string[] {
   const [parent, node] = path.slice(-2);
   const [subject, values] = (node && comparison(parent)) ?? [];
-  return (subject && values?.includes(node) && picklistBehind(subject)?.resolution?.field?.picklistValues) || [];
+  // While a CASE is being typed, what stands in the place of its else may yet become a value.
+  const isValue =
+    parent?.kind === 'call' && parent.name === 'CASE' ? parent.args.indexOf(node) % 2 === 1 : values?.includes(node);
+  return (subject && isValue && picklistBehind(subject)?.resolution?.field?.picklistValues) || [];
 }
 
 class Completer {

@@ -37,7 +37,8 @@ function stillMentioning(project: Project, stem: string, edits: Map<string, Text
   const mention = new RegExp(`(?<![A-Za-z\\d]|[A-Za-z\\d]_)${stem}__([cr]|\\w+__s)\\b`, 'i');
   return [...project.allFiles()].filter((path) => {
     // Another object's field of the same name.
-    if (kindOf(path) === 'field' && !edits.has(path) && mention.test(fileName(path))) return false;
+    if (kindOf(path) === 'manifest' || (kindOf(path) === 'field' && !edits.has(path) && mention.test(fileName(path))))
+      return false;
     return mention.test(applyEdits(project.files.tryRead(path) ?? '', edits.get(path) ?? []));
   });
 }

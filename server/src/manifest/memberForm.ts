@@ -40,9 +40,11 @@ function checkFolder(member: ListedMember, sources: Sources, listed: string[]): 
 
 function checkValueSet(member: ListedMember): Finding | undefined {
   if (STANDARD_VALUE_SETS.includes(member.value)) return undefined;
+  // People write the field, as Case.Status or Account.Industry.
+  const joined = member.value.replace('.', '');
   const meant =
-    nearMiss(member.value.replace('.', ''), STANDARD_VALUE_SETS) ??
-    STANDARD_VALUE_SETS.find((name) => name === member.value.replace('.', '') || name === member.value.split('.')[1]);
+    [joined, member.value.split('.')[1]].find((name) => STANDARD_VALUE_SETS.includes(name)) ??
+    nearMiss(joined, STANDARD_VALUE_SETS);
   if (meant)
     return withSeverity(
       'warning',

@@ -140,6 +140,7 @@ export function checkProperties(
       const suggestion = nearMiss(
         name,
         Object.keys(shapes).filter((known) => !meant.has(known)),
+        name.length > 15 ? 3 : undefined,
       );
       if (!suggestion) continue;
       const isNeeded = shapes[suggestion].required || suggestion === 'path';

@@ -1,5 +1,5 @@
 import { childrenOf, unwrapped, type Node } from '../formula/syntax/tree';
-import type { Frame } from '../formula/values';
+import { typeOfValue, type Frame } from '../formula/values';
 import type { Range, TraceNode } from '../protocol';
 import { slice, type Span } from '../text/span';
 import { shortened } from '../text/words';
@@ -8,7 +8,9 @@ import { resultOf, resultText, type Previewer, type Result } from './previewer';
 const DEEPEST = 60;
 
 export function partResult({ program }: Previewer, node: Node, frame: Frame): Result {
-  return resultOf(program, program.runPart(node, frame), frame.userZone);
+  const outcome = program.runPart(node, frame);
+  const result = resultOf(program, outcome, frame.userZone);
+  return outcome.error === undefined ? { ...result, type: typeOfValue(outcome.value) } : result;
 }
 
 /** `a & b & c` reads better as three parts than as a pair within a pair. */

@@ -38,7 +38,8 @@ export class ObjectScope implements Scope {
         steps.push({ ...at, field: { ...declaredField(name.replace(/__r$/i, '__c'), 'Unknown'), object } });
         return { steps, problem: this.problem(object, name, at, isLast) };
       }
-      steps.push({ ...at, field });
+      // Custom objects share one list of standard fields, which therefore name no object.
+      steps.push({ ...at, field: field.object ? field : { ...field, object } });
       if (isLast) return { field, steps };
       object = target ?? field.referenceTo;
       start += written.length + 1;

@@ -264,6 +264,8 @@ const EVERY_OBJECT: FieldGroups = {
   Picklist: 'CurrencyIsoCode',
   Lookup: 'CreatedBy>User LastModifiedBy>User RecordType',
 };
+// A few objects lack some of those.
+const ABSENT = /^(user|userrole|profile|organization|recordtype|serviceresource)\.IsDeleted$|^userrole\.Created/i;
 const CUSTOM_OBJECT: FieldGroups = { Text: 'Name', Date: 'LastActivityDate', Lookup: 'Owner>*' };
 const CUSTOM_METADATA: FieldGroups = { Text: 'DeveloperName MasterLabel Label QualifiedApiName NamespacePrefix' };
 
@@ -318,7 +320,9 @@ export function standardFields(object: string): FieldInfo[] {
   // All custom objects share one list.
   const key = /__(c|mdt)$/i.exec(object)?.[0] ?? (hasStandardTable(object) ? object : '');
   return remember(expanded, key, () =>
-    fieldsOfGroups([...(ownGroups(key) ?? []), EVERY_OBJECT], key.startsWith('__') ? undefined : key),
+    fieldsOfGroups([...(ownGroups(key) ?? []), EVERY_OBJECT], key.startsWith('__') ? undefined : key).filter(
+      ({ name }) => !ABSENT.test(`${key}.${name}`),
+    ),
   );
 }
 

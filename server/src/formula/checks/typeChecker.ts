@@ -1,3 +1,4 @@
+import { remember } from '../../text/collections';
 import { finding, replaceWith, suggesting, withSeverity, type Finding, type Fix } from '../../text/finding';
 import { nearMiss } from '../../text/nearMiss';
 import { slice } from '../../text/span';
@@ -46,6 +47,7 @@ function expectedCount(declared: FormulaFunction): string {
 /** Gives each node its type. A faulty node becomes Unknown where its type is in doubt, so one fault is one finding. */
 export class TypeChecker {
   readonly findings: Finding[] = [];
+  private readonly unknownNames = new Map<string, Finding>();
 
   constructor(
     private readonly text: string,
@@ -98,7 +100,11 @@ export class TypeChecker {
   private reference(node: Reference): FormulaType {
     const { field, problem } = (node.resolution = this.context.scope.resolve(node.path));
     if (problem) {
-      this.findings.push(suggesting(problem.rule, pathSpan(node, problem.span), problem.message, problem.suggestion));
+      const found = suggesting(problem.rule, pathSpan(node, problem.span), problem.message, problem.suggestion);
+      // A name that is used again is still one fault, and its fix mends every use.
+      const first = remember(this.unknownNames, found.message, () => found);
+      if (first === found) this.findings.push(found);
+      else first.fixes.at(0)?.edits.push(...found.fixes[0].edits);
       return 'Unknown';
     }
     if (this.context.host === 'formulaField' && (field?.declared === 'LongTextArea' || field?.declared === 'Html')) {
@@ -177,7 +183,8 @@ export class TypeChecker {
       const key = parameter.generic ?? parameter.name;
       const earlier = bound[key] as FormulaType | undefined;
       const mustMatch = parameter.generic && earlier && !isOpen(earlier);
-      const types = mustMatch ? [earlier === 'Picklist' ? 'Text' : earlier] : parameter.types;
+      const ofForm = index === 1 ? declared.secondType?.[args[0].type] : undefined;
+      const types = mustMatch ? [earlier === 'Picklist' ? 'Text' : earlier] : ofForm ? [ofForm] : parameter.types;
       // Process Builder writes CONTAINS on picklists.
       if (name === 'CONTAINS' && this.context.host === 'flow' && isPicklist(argument.type)) return;
       if (mustMatch && inDoubt) return;

@@ -136,6 +136,6 @@ export const dateFunctions: Declaration[] = [
   [
     'FORMATDURATION(secondsOrStart: Number|Time|DateTime, withDaysOrEnd?: Checkbox|Time|DateTime): Text',
     'Seconds, or the gap between two times, as HH:MM:SS. With days, or between DateTimes, as D:HH:MM:SS.',
-    { runWithBlanks: formatDuration },
+    { runWithBlanks: formatDuration, secondType: { Number: 'Checkbox', Time: 'Time', DateTime: 'DateTime' } },
   ],
 ];

@@ -29,6 +29,8 @@ export interface Behaviour {
   /** For a function that must not evaluate every argument, or that needs their declared types. */
   compile?: (args: Thunk[], types: FormulaType[]) => Thunk;
   notIn?: readonly Host[];
+  /** For a function with several forms: the type of the second argument, by that of the first. */
+  secondType?: Partial<Record<FormulaType, FormulaType>>;
 }
 
 export interface FormulaFunction extends Signature, Behaviour {
