@@ -8,6 +8,8 @@ import { code, table } from '../../server/src/text/markdown';
 import { RULES } from '../../server/src/text/rules';
 import { listed } from '../../server/src/text/words';
 
+const plainTable = (header: string[], rows: string[][]): string => table(header, rows, '');
+
 const NOTICE = '<!-- Generated from the source by `npm run generate`. -->';
 
 function describe({ doc, notIn = [] }: FormulaFunction): string {
@@ -18,7 +20,7 @@ function describe({ doc, notIn = [] }: FormulaFunction): string {
 function dialectSections({ functions }: Dialect): string[] {
   return [...groupBy(functions.values(), ({ family }) => family)].flatMap(([family, members]) => [
     `### ${family}`,
-    table(
+    plainTable(
       ['Function', 'What it gives'],
       members.map((declared) => [code(signatureLabel(declared)), describe(declared)]),
     ),
@@ -42,7 +44,7 @@ export function functionsPage(): string {
 export function rulesPage(): string {
   const sections = [...groupBy(Object.entries(RULES), ([id]) => id.split('/')[0])].flatMap(([group, rules]) => [
     `## ${group}`,
-    table(
+    plainTable(
       ['Rule', 'Default', 'Meaning'],
       rules.map(([id, [severity, meaning]]) => [code(id), severity, meaning]),
     ),

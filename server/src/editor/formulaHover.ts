@@ -7,7 +7,7 @@ import type { Sample } from '../protocol';
 import { code, codeBlock, inert, table } from '../text/markdown';
 import { slice, span, touches, type Span } from '../text/span';
 import { shortened } from '../text/words';
-import { gmtText } from '../time/calendar';
+
 import { briefMoments } from '../time/moments';
 import type { Zone } from '../time/zone';
 import type { Document, Formula } from './document';
@@ -83,7 +83,7 @@ function previewSections(document: Document, formula: Formula, node: Node | unde
   const { environment, home } = document;
   const previewer = new Previewer(formula.site, environment.circumstances(home, {}));
   if (previewer.fault) return [];
-  const zones = environment.zonesFor(home).slice(0, MOST_ZONES);
+  const zones = environment.zonesFor(home, previewer.ownZones).slice(0, MOST_ZONES);
   const { now } = previewer.circumstances;
   const { tree, text } = previewer.program.analysis;
   const part = node && nodesAt(tree, offset).findLast(({ start, end }) => start === node.start && end === node.end);
@@ -92,8 +92,8 @@ function previewSections(document: Document, formula: Formula, node: Node | unde
     : [`**Result** ${shown(previewer.sample(zones[0], now, ''))}`];
   if (part && part !== tree && !('value' in part)) {
     const value = shown(partResult(previewer, part, previewer.frame(zones[0], now - (now % 60_000))));
-    const when = previewer.dependsOnTime ? ` at ${gmtText(now - (now % 60_000))}` : '';
-    sections.unshift(`${code(shortened(slice(text, part).replace(/\s+/g, ' '), 60))} is ${value}${when}`);
+    const when = previewer.dependsOnTime ? ' now' : '';
+    sections.unshift(`${code(shortened(slice(text, part).replace(/\s+/g, ' '), 48))} is ${value}${when}`);
   }
   const assumed = previewer
     .assumptions(zones.length === 1 ? zones[0] : undefined)

@@ -1,5 +1,5 @@
 import { dirname, join } from 'node:path';
-import { fileName, isDestructiveManifest, isInside, relativeTo } from '../project/paths';
+import { fileName, isDestructiveManifest, isInside, META_SUFFIX, relativeTo } from '../project/paths';
 import { WHOLE_PROJECT, type Project } from '../project/project';
 import { fieldKey, fieldUsesIn, sitesOfFile, usesOfFields } from '../project/usages';
 import { groupBy } from '../text/collections';
@@ -24,7 +24,11 @@ export function deploySources(project: Project, path: string): Sources | undefin
       (source) =>
         isInside(folder, source.path) && typesInFolder(relativeTo(folder, source.path).split('/')[0]).length > 0,
     );
-    return beside.length > 0 ? new Sources(project, beside) : undefined;
+    // In a package directory in source format, a manifest only picks what to deploy.
+    const isSourceFormat =
+      project.packageFolders.some((packaged) => isInside(packaged, folder)) &&
+      beside.some((source) => source.type.parent && source.path.endsWith(META_SUFFIX));
+    return beside.length > 0 && !isSourceFormat ? new Sources(project, beside) : undefined;
   });
 }
 

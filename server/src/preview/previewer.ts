@@ -9,10 +9,11 @@ import { valueJson } from '../formula/valueText';
 import type { FormulaSite } from '../project/sites';
 import type { Sample } from '../protocol';
 import { remember } from '../text/collections';
+import { slice } from '../text/span';
 import { shortened } from '../text/words';
 import { dateMs, dateOf, gmtText, HOUR, isoText } from '../time/calendar';
 import { localText } from '../time/datePattern';
-import { GMT, type Zone } from '../time/zone';
+import { findZone, GMT, type Zone } from '../time/zone';
 import { bindInputs, type Binding, type Settings } from './bindings';
 import { namesLocalTime } from './names';
 import { TimeReader } from './readTime';
@@ -88,6 +89,14 @@ export class Previewer {
       this.program.analysis.findings.find(({ severity }) => severity === 'error')?.message ??
       (this.program.analysis.parsed ? undefined : this.program.analysis.findings[0].message)
     );
+  }
+
+  /** The zones that its comments name. A formula for London is not wrong for differing from the user's clock. */
+  get ownZones(): string[] {
+    const { text, comments } = this.program.analysis;
+    return comments
+      .flatMap((comment) => slice(text, comment).match(/\b[A-Z][a-z]+(\/[A-Z][\w+-]+)+/g) ?? [])
+      .filter(findZone);
   }
 
   get dependsOnTime(): boolean {

@@ -22,10 +22,13 @@ export function previewerFor(
   options: PreviewOptions,
 ): { previewer: Previewer; zones: Zone[] } {
   const { document, formula } = service.formula(path, name);
-  const zones = service.environment.zonesFor(document.home, options.zones);
+
   const previewer = new Previewer(formula.site, service.environment.circumstances(document.home, options));
   if (!toleratesStrayNames) rejectUnknownNames(previewer.program, options.set ?? {});
-  return { previewer, zones };
+  return {
+    previewer,
+    zones: service.environment.zonesFor(document.home, options.zones?.length ? options.zones : previewer.ownZones),
+  };
 }
 
 export function traceSample(

@@ -20,6 +20,8 @@ function fenceFor(text: string, shortest: number): string {
   return '`'.repeat((text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length + 1), shortest));
 }
 
-export function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
-  return [header, header.map(() => ':--'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+/** `padding` ends each cell, since a hover's table has none of its own. */
+export function table(header: readonly string[], rows: readonly (readonly string[])[], padding = '&emsp;'): string {
+  const line = (cells: readonly string[]): string => `| ${cells.join(`${padding} | `)} |`;
+  return [line(header), `|${' :-- |'.repeat(header.length)}`, ...rows.map(line)].join('\n');
 }

@@ -28,8 +28,7 @@ function cell(sample: Sample, id: string, isJudged: boolean, redrawGrid: () => v
   const hasMoment = state.preview?.dependsOnTime && !(set && verdict === 'unknown');
   const judged =
     isJudged && hasMoment && html('span', { class: `verdict ${verdict}` }, `${MARKS[verdict]} ${reason ?? verdict}`);
-  const details =
-    hasMoment && html('span', { class: 'truth' }, judged, html('span', {}, `${isJudged ? 'true' : 'at'} ${local}`));
+  const details = hasMoment && html('span', { class: 'truth' }, `${isJudged ? 'true' : 'at'} ${local}`);
   return html(
     'td',
     {},
@@ -44,7 +43,7 @@ function cell(sample: Sample, id: string, isJudged: boolean, redrawGrid: () => v
         onclick,
       },
       html('small', { class: 'zone' }, zone),
-      output(sample),
+      html('span', { class: 'outcome' }, output(sample), judged),
       details,
     ),
   );

@@ -11,9 +11,9 @@ const parts = {
   header: html('header'),
   problem: html('div', { role: 'alert' }),
   strips: html('div'),
+  inputs: html('div'),
   samples: html('div', { class: 'samples' }),
   adder: html('div'),
-  inputs: html('div'),
   zones: html('datalist', { id: ZONE_LIST }),
 };
 const main = document.querySelector('main') ?? document.body;
