@@ -244,13 +244,14 @@ describe('the installed .vsix', function () {
     await answer('dd/MM/yyyy HH:mm z', 'The layout');
     await answer(join(workspace, 'field-service/force-app/main/default'), 'Where to write');
     await page.locator('.tab.active', { hasText: 'London_End__c' }).waitFor();
-    assert.match(await (await hover('ISBLANK', 'True local time')).innerText(), /GMT|BST/);
+    assert.match(await (await hover('ISBLANK', 'True local time')).innerText(), /Europe\/London[^]*right/);
     await shoot('generated');
   });
 
   it('builds a pack from the palette, saving first', async () => {
     await openFile('skuid_runtime.json');
-    await page.keyboard.press('Control+End');
+    await code('"components"').click();
+    await page.keyboard.press('End');
     await page.keyboard.type('// built by the test');
     await command('Metasmith: Build component pack');
     await page.locator('.monaco-dialog-box .monaco-button', { hasText: /^Save$/ }).click();

@@ -196,7 +196,12 @@ describe('in the editor', () => {
         .entries()
         .map(([uri]) => basename(uri.path))
         .sort(),
-      ['Call_Out_Fee__c.field-meta.xml', 'Service_Level__c.field-meta.xml', 'package.xml'],
+      [
+        'Call_Out_Fee__c.field-meta.xml',
+        'Emergency_Within_A_Day.validationRule-meta.xml',
+        'Service_Level__c.field-meta.xml',
+        'package.xml',
+      ],
     );
     assert.ok(edit.entries().every(([, edits]) => edits.every(({ newText }) => newText === 'Urgency')));
   });

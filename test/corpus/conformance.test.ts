@@ -1,0 +1,94 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { checkDocument } from '../../server/src/editor/check';
+import { standardFields, STANDARD_OBJECTS } from '../../server/src/project/standardFields';
+import { formatPattern, parsePattern } from '../../server/src/time/datePattern';
+import { requireZone } from '../../server/src/time/zone';
+import { metasmith } from '../support/cli';
+import { jsonLines, SHARED } from '../support/corpus';
+import { projectWith } from '../support/documents';
+
+/** As the suite prescribes: numbers within a relative 1e-12, dates by instant, and empty text equal to null. */
+function agrees(answer, { type, value, error }) {
+  if (error || answer.error !== undefined) return error === true && answer.error !== undefined;
+  if ([value, answer.value].some((side) => side === null || side === '')) return (value ?? '') === (answer.value ?? '');
+  if (type === 'Number') return Math.abs(Number(answer.value) - Number(value)) <= 1e-12 * Math.abs(Number(value));
+  return /^Date/.test(type) ? Date.parse(answer.value) === Date.parse(value) : answer.value === value;
+}
+
+describe('the conformance cases', () => {
+  it('of formulas all pass through eval --batch', () => {
+    const cases = jsonLines('conformance/formulas.jsonl');
+    const input = cases.map((testCase) => JSON.stringify({ ...testCase, expected: undefined })).join('\n');
+    const answers = metasmith(['eval', '--batch'], { input })
+      .stdout.trim()
+      .split('\n')
+      .map((line) => JSON.parse(line));
+    assert.equal(cases.length, 7302);
+    assert.deepEqual(
+      answers.map(({ id }) => id),
+      cases.map(({ id }) => id),
+    );
+    assert.deepEqual(
+      cases.filter(({ expected }, index) => !agrees(answers[index], expected)).map(({ id }) => id),
+      [],
+    );
+  });
+
+  it('of date patterns all pass', () => {
+    const cases = jsonLines('conformance/date-patterns.jsonl');
+    assert.equal(cases.length, 360);
+    assert.deepEqual(
+      cases.filter(
+        ({ pattern, zone, at, expected }) =>
+          formatPattern(parsePattern(pattern), Date.parse(at), requireZone(zone)) !== expected,
+      ),
+      [],
+    );
+  });
+});
+
+describe('the table of standard fields', () => {
+  const real = JSON.parse(readFileSync(join(SHARED, 'conformance/standard-fields.json'), 'utf8'));
+  const APEX_TYPES = {
+    Text: /^(String|Id)$/,
+    Picklist: /^String$/,
+    MultiPicklist: /^String$/,
+    Number: /^(Decimal|Double|Integer)$/,
+    Checkbox: /^Boolean$/,
+    Date: /^Date$/,
+    DateTime: /^Datetime$/,
+    Time: /^Time$/,
+    Location: /^(Address|Location)$/,
+    Unknown: /^String$/,
+  };
+  // These exist only in orgs that turn on record types, several currencies, or state and country picklists.
+  const OPTIONAL = /^(RecordTypeId|CurrencyIsoCode|\w*(State|Country)Code)$/;
+  const objects = Object.keys(STANDARD_OBJECTS).filter((object) => object in real);
+
+  it('has only real fields, each with its real type', () => {
+    const wrong = objects.flatMap((object) =>
+      standardFields(object)
+        .filter(({ name, type }) =>
+          name in real[object] ? !APEX_TYPES[type].test(real[object][name]) : !OPTIONAL.test(name),
+        )
+        .map(({ name, type }) => `${object}.${name} is ${real[object][name]}, not ${type}`),
+    );
+    assert.ok(objects.length >= 25, String(objects.length));
+    assert.deepEqual(wrong, []);
+  });
+
+  it('takes no real field for a slip', () => {
+    const project = projectWith();
+    const findings = Object.entries(real).flatMap(([object, fields]) =>
+      Object.entries(fields).flatMap(([name, type]) => {
+        const path = Object.values(APEX_TYPES).some((pattern) => pattern.test(type)) ? name : `${name}.Id`;
+        return checkDocument(project.open('a.formula', `/* object: ${object} */ ISBLANK(${path})`).document).map(
+          ({ message }) => message,
+        );
+      }),
+    );
+    assert.deepEqual(findings, []);
+  });
+});

@@ -1,0 +1,82 @@
+import { fieldFile, fieldXml, xml } from './metadata';
+
+const FIELD = 'objects/A__c/fields/F40__c.field-meta.xml';
+const chain = (type, first, next) =>
+  Object.assign(
+    {},
+    ...Array.from({ length: 41 }, (_, level) =>
+      fieldFile(`A__c.F${level}__c`, type, level === 0 ? first : next(`F${level - 1}__c`)),
+    ),
+  );
+const entities = Array.from({ length: 30 }, (_, level) => `<!ENTITY e${level + 1} "&e${level};&e${level};">`).join('');
+
+/** Input past the limits: a name, files, the command, and what it must say. The benchmark times the same list. */
+export const HOSTILE: [string, Record<string, string>, string[], RegExp][] = [
+  [
+    '100,000 nested brackets',
+    { 'a.formula': `${'('.repeat(1e5)}1${')'.repeat(1e5)}` },
+    ['check'],
+    /longer than 100,000.*file\/limit/,
+  ],
+  [
+    '20,000 nested calls',
+    { [FIELD]: fieldXml('F40__c', 'Number', 'ABS('.repeat(2e4)) },
+    ['check'],
+    /nested too deeply.*file\/limit/,
+  ],
+  [
+    '40,000 operators in a row',
+    { 'a.formula': `${'1+'.repeat(4e4)}1` },
+    ['preview', 'a.formula'],
+    /operators in a row/,
+  ],
+  [
+    '100,000 nested elements',
+    { 'package.xml': xml('Package', '<a>'.repeat(1e5) + '</a>'.repeat(1e5)) },
+    ['check'],
+    /nested more than 500.*file\/limit/,
+  ],
+  ['100,000 nested arrays', { 'skuid_runtime.json': '['.repeat(1e5) }, ['check'], /nested more than 500.*file\/limit/],
+  [
+    'entity expansion',
+    { [FIELD]: `<!DOCTYPE a [<!ENTITY e0 "x">${entities}]><CustomField><formula>&e30;</formula></CustomField>` },
+    ['check'],
+    /xml\/doctype/,
+  ],
+  [
+    'a million raw ampersands',
+    { [FIELD]: xml('CustomField', `<formula>${'& '.repeat(1e6)}</formula>`) },
+    ['check', '--format', 'json'],
+    /xml\/unescaped/,
+  ],
+  ['a file of 21 MB', { 'a.formula': ' '.repeat(21e6) }, ['check'], /larger than 20 MB/],
+  ['a huge LPAD', {}, ['eval', 'LPAD("a", 9999999999, "x")'], /longer than 500,000/],
+  ['a huge power', {}, ['eval', '99999999 ^ 99999999'], /too large/],
+  ['a pattern that backtracks', {}, ['eval', `REGEX("${'a'.repeat(5000)}!", "(a+)+")`], /^false/],
+  [
+    'text that doubles in each field',
+    chain('Text', '"ab"', (name) => `${name} & ${name}`),
+    ['preview', FIELD],
+    /longer than 500,000/,
+  ],
+  [
+    'fields that double at each level',
+    chain('Number', '1', (name) => `${name} + ${name}`),
+    ['check', FIELD],
+    /over a billion.*compiled-size/,
+  ],
+  [
+    'fields that double through two lookups',
+    {
+      ...chain('Number', 'N__c', (name) => `L__r.${name} + R__r.${name}`),
+      ...Object.assign(
+        {},
+        ...['L', 'R'].map((name) =>
+          fieldFile(`A__c.${name}__c`, 'Lookup', undefined, '<referenceTo>A__c</referenceTo>'),
+        ),
+      ),
+    },
+    ['preview', FIELD],
+    /more than [\d,]+ steps/,
+  ],
+];

@@ -1,0 +1,3 @@
+// SYNTAX TEST "text.xml"
+  <project><expression>LEN(a)</expression></project>
+//                     ^^^^^^ - meta.embedded.inline.metasmith-formula

@@ -1,0 +1,176 @@
+import Ajv from 'ajv';
+import assert from 'node:assert/strict';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import schema from '../../../schemas/samples.schema.json';
+import { fullPreview } from '../../../server/src/preview/samples';
+import { previewerFor, traceSample } from '../../../server/src/service/previewing';
+import { findTests, runTests, saveSamples } from '../../../server/src/service/testing';
+import { LOS_ANGELES, serviceAt } from '../../support/documents';
+import { ENCODINGS } from '../../support/encodings';
+import { fieldXml } from '../../support/metadata';
+import { visitFormula } from '../../support/previews';
+
+const LOCAL_TIME = 'LEFT(TEXT(Start__c + UTC_Offset__c / 24), 16)';
+
+describe('a preview', () => {
+  it('tries the awkward moments, and blank inputs', () => {
+    const { project, path } = visitFormula(LOCAL_TIME);
+    const { previewer, zones } = previewerFor(project.service, { path }, {});
+    assert.deepEqual(
+      fullPreview(previewer, zones, {}).rows.map(
+        ({ label, cells: [{ value, verdict }] }) => `${label}: ${value} ${verdict}`,
+      ),
+      [
+        'Now: 2026-01-15 04:00 right',
+        'Midnight: 2026-01-16 00:00 right',
+        'Noon: 2026-01-16 12:00 right',
+        'End of the month: 2026-01-31 23:30 right',
+        'Before clocks go forward: 2026-03-08 01:59 right',
+        'After the skipped hour: 2026-03-08 03:00 right',
+        'Repeated hour, first pass: 2026-11-01 01:30 right',
+        'Before clocks go back: 2026-11-01 01:59 right',
+        'After clocks go back: 2026-11-01 01:00 right',
+        'Repeated hour, second pass: 2026-11-01 01:30 right',
+        'End of the year: 2026-12-31 23:30 right',
+        'February 29: 2028-02-29 23:30 right',
+        'Blank inputs: null unknown',
+      ],
+    );
+  });
+
+  it('takes a time without an offset as local to each zone', () => {
+    const samples = visitFormula(LOCAL_TIME).samples({
+      zones: [LOS_ANGELES, 'Europe/London'],
+      at: ['2026-07-01T12:00'],
+    });
+    assert.deepEqual(
+      samples.map(({ at, local }) => `${at} ${local}`),
+      ['2026-07-01T19:00:00Z 07/01/2026 12:00 PM PDT', '2026-07-01T11:00:00Z 07/01/2026 12:00 PM BST'],
+    );
+  });
+
+  it('does not call a deadline wrong for not being local time', () => {
+    assert.deepEqual(
+      [
+        ...new Set(
+          visitFormula('CreatedDate + 4 / 24', 'DateTime')
+            .samples()
+            .map(({ verdict }) => verdict),
+        ),
+      ],
+      ['unknown'],
+    );
+  });
+
+  it('follows formula fields across objects, and applies the field’s scale and percent', () => {
+    const set = { Fee__c: '10', 'Site__r.Size__c': '5' };
+    assert.equal(
+      visitFormula('(Double_Fee__c + Site__r.Half_Size__c) / 7', 'Number', '<scale>2</scale>').samples({ set })[0]
+        .value,
+      '3.21',
+    );
+    assert.equal(
+      visitFormula('Rate__c / 2', 'Percent', '<scale>1</scale>').samples({ set: { Rate__c: '25' } })[0].value,
+      '12.5',
+    );
+    assert.equal(
+      visitFormula('$Label.Greeting & " " & $User.FirstName').samples({ set: { '$User.FirstName': 'Ada' } })[0].value,
+      'Hello Ada',
+    );
+  });
+
+  it('explains a name, role or value that does not fit', () => {
+    const { samples } = visitFormula(LOCAL_TIME);
+    assert.throws(() => samples({ set: { UTC_Ofset__c: '1' } }), /Did you mean UTC_Offset__c/);
+    assert.throws(() => samples({ set: { UTC_Offset__c: '@now' } }), /Unknown role @now/);
+    assert.throws(() => samples({ set: { UTC_Offset__c: 'east' } }), /takes a Number/);
+  });
+
+  it('traces each sub-expression', () => {
+    const { project, path, samples } = visitFormula(LOCAL_TIME);
+    const flat = ({ text, value, children }) => [`${text} = ${value}`, ...children.flatMap(flat)];
+    assert.deepEqual(
+      flat(traceSample(project.service, { path }, {}, samples({ at: ['2026-07-01T19:00Z'] })[0])).slice(2),
+      [
+        'Start__c + UTC_Offset__c / 24 = 2026-07-01T12:00:00Z',
+        'Start__c = 2026-07-01T19:00:00Z',
+        'UTC_Offset__c / 24 = -0.291666666666666666666666666666666666667',
+        'UTC_Offset__c = -7',
+      ],
+    );
+  });
+});
+
+describe('records from a CSV file', () => {
+  function outputs(csv) {
+    const { project, samples } = visitFormula('TEXT(Start__c) & " " & TEXT(Fee__c) & " " & Note__c', 'Text', '', {
+      'records.csv': csv,
+    });
+    return samples({ records: project.path('records.csv') }).map(({ value }) => value);
+  }
+  const EXPECTED = ['2026-03-14 19:05:00Z 1234.5 é, "€"'];
+  const DATA_LOADER = '"ID","START__C","FEE__C","NOTE__C"\n"a01","2026-03-14T19:05:00.000Z","1234.5","é, ""€"""\n';
+
+  for (const [encoding, bytesOf] of Object.entries(ENCODINGS)) {
+    it(`are read in ${encoding}`, () => assert.deepEqual(outputs(bytesOf(DATA_LOADER)), EXPECTED));
+  }
+  for (const [source, csv] of [
+    ['US Excel', 'Start__c,Fee__c,Short note\r\n3/14/2026 7:05 PM,"$1,234.50","é, ""€"""\r\n,,\r\n'],
+    ['German Excel', 'sep=;\nStart__c;Fee__c;Note__c\n14.03.2026 19:05;1.234,50;"é, ""€"""'],
+    ['a titled sheet with tabs', 'Visits\n\nNote__c\tStart__c\tFee__c\n"é, ""€"""\t2026-03-14 19:05:00\t1234.5'],
+  ]) {
+    it(`are read from ${source}`, () => assert.deepEqual(outputs(csv), EXPECTED));
+  }
+
+  it('get a message, not a guess, where they are ambiguous', () => {
+    assert.throws(() => outputs('Start__c\n03/04/2026 10:00'), /Line 2, Start__c: "03\/04\/2026 10:00" is ambiguous/);
+    assert.throws(() => outputs('Fee__c;Note__c\n1,234;a'), /decimals or thousands/);
+    assert.throws(() => outputs('Other\n1'), /No column is named after an input/);
+    assert.match(outputs('Start__c\n03/04/2026 10:00\n23/04/2026 10:00')[0], /^2026-04-03/);
+  });
+});
+
+describe('saved samples', () => {
+  function saved() {
+    const formula = visitFormula(LOCAL_TIME);
+    const save = (options = {}) =>
+      saveSamples(formula.project.service, { path: formula.path }, options, formula.samples(options));
+    return { ...formula, save, file: save().path };
+  }
+
+  it('fit their schema, lie in a dot-folder, and pass on a later day', () => {
+    const { project, file } = saved();
+    assert.equal(file, join(project.folder, '.metasmith/Visit__c.Result__c.samples.json'));
+    const validate = new Ajv({ strict: false }).compile(schema);
+    assert.ok(validate(JSON.parse(readFileSync(file, 'utf8'))), JSON.stringify(validate.errors));
+    const later = serviceAt(project.folder, Date.parse('2031-07-01'));
+    assert.deepEqual(findTests(later, [project.folder]), [file]);
+    assert.deepEqual(
+      runTests(later, file).results.map(({ passed }) => passed),
+      Array(12).fill(true),
+    );
+  });
+
+  it('fail when the formula changes its result', () => {
+    const { project, path, file } = saved();
+    writeFileSync(path, fieldXml('Result__c', 'Text', LOCAL_TIME.replace('24', '25')));
+    assert.ok(runTests(serviceAt(project.folder), file).results.every(({ passed }) => !passed));
+  });
+
+  it('keep what the file has, and never expect a wrong time', () => {
+    const { file, save } = saved();
+    writeFileSync(file, `// Mine\n${readFileSync(file, 'utf8')}`);
+    assert.deepEqual([save().saved, save({ at: ['2026-05-01T00:00Z'] }).saved], [0, 1]);
+    assert.match(readFileSync(file, 'utf8'), /^\/\/ Mine/);
+    assert.throws(() => save({ at: ['2026-05-01T00:00Z'], set: { UTC_Offset__c: '3' } }), /No sample/);
+  });
+
+  it('are left whole if a newer release wrote them', () => {
+    const { project, file, save } = saved();
+    writeFileSync(file, '{ "version": 2 }');
+    assert.match(runTests(project.service, file).error, /newer Metasmith/);
+    assert.throws(save, /newer Metasmith/);
+    assert.equal(readFileSync(file, 'utf8'), '{ "version": 2 }');
+  });
+});
