@@ -14,7 +14,7 @@ export function objectFiles(index: number, objects: number) {
     fieldFile(`${object}.${name}__c`, type, formula, `<label>${name}</label>${more}`, BASE);
   const times = (count, make) => Array.from({ length: count }, (_, each) => make(each));
   const apex = (name) =>
-    `public class ${name} {\n${"    public String day() { return Datetime.now().format('yyyy-MM-dd'); }\n".repeat(30)}}\n`;
+    `public class ${name} {\n${"    public String day() { return Datetime.now().format('yyyy-MM-dd'); }\n".repeat(name.endsWith('_0') ? 3 : 0)}${'    public Integer next(Integer count) { return count + 1; }\n'.repeat(60)}}\n`;
   return Object.assign(
     {
       [`${BASE}objects/${object}/${object}.object-meta.xml`]: xml('CustomObject', `<label>${object}</label>`),
@@ -37,6 +37,7 @@ export function objectFiles(index: number, objects: number) {
 export function generateProject(objects: number) {
   const folder = plainFolder();
   writeFiles(folder, {
+    '.forceignore': 'package.xml\n**/jsconfig.json\n**/.eslintrc.json\n**/__tests__/**\n',
     'sfdx-project.json': JSON.stringify({
       packageDirectories: [{ path: 'force-app', default: true }],
       sourceApiVersion: '60.0',

@@ -1,11 +1,12 @@
+import { remember } from '../text/collections';
 import { finding, suggesting, type Finding } from '../text/finding';
 import { span } from '../text/span';
-import { patternFaults } from '../time/patternFaults';
+import { patternFaults, type PatternFault } from '../time/patternFaults';
 import { findZone, suggestZone } from '../time/zone';
 import { timeLiterals, type ApexString } from './formatCalls';
 
-function checkPattern(pattern: ApexString, now: number): Finding[] {
-  return patternFaults(pattern.value, now).map(({ rule, span: at, message, fixes }) =>
+function checkPattern(pattern: ApexString, faults: PatternFault[]): Finding[] {
+  return faults.map(({ rule, span: at, message, fixes }) =>
     finding(
       rule,
       pattern.toSource(at),
@@ -36,8 +37,14 @@ const once = (strings: ApexString[]): ApexString[] => [
 
 export function checkApex(source: string, now: number): Finding[] {
   const { calls, zones } = timeLiterals(source);
+  const faults = new Map<string, PatternFault[]>();
   return [
-    ...once(calls.map(({ pattern }) => pattern)).flatMap((pattern) => checkPattern(pattern, now)),
+    ...once(calls.map(({ pattern }) => pattern)).flatMap((pattern) =>
+      checkPattern(
+        pattern,
+        remember(faults, pattern.value, () => patternFaults(pattern.value, now)),
+      ),
+    ),
     ...once(zones).flatMap(checkZone),
   ];
 }

@@ -11,6 +11,7 @@ import { checkPage } from '../skuid/checkPage';
 import { replaceWith, withSeverity, type Finding } from '../text/finding';
 import { readJson } from '../text/json';
 import { LIMITS } from '../text/limits';
+import { isPlainXml } from '../text/plainXml';
 import { touches } from '../text/span';
 import type { Document, Formula } from './document';
 import { isSilenced } from './silence';
@@ -56,7 +57,9 @@ function packComponents({ environment, project }: Document): Map<string, string[
 }
 
 function findingsOf(document: Document): Finding[] {
-  const { environment, project, path, text, kind, xml, page } = document;
+  const { environment, project, path, text, kind, page } = document;
+  if (kind === 'metadata' && document.formulas.length === 0 && isPlainXml(text)) return [];
+  const { xml } = document;
   // A file that was just created is not yet a mistake.
   if (kind === 'metadata' && text.trim() === '')
     return (xml?.findings ?? []).map((found) => withSeverity('info', found));

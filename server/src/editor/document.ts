@@ -6,7 +6,7 @@ import { fileName, holdsFormulas, kindOf } from '../project/paths';
 import { SFDX_PROJECT, type Project } from '../project/project';
 import { schemaFor } from '../project/scopes';
 import { SETTINGS_FILE } from '../project/settings';
-import { metadataSites, scratchSite, type FormulaSite } from '../project/sites';
+import { mayHoldFormula, metadataSites, scratchSite, type FormulaSite } from '../project/sites';
 import type { Range } from '../protocol';
 import { isPageText, Page } from '../skuid/page';
 import { EmbeddedText } from '../text/embedded';
@@ -59,12 +59,13 @@ export class Formula {
 export class Document {
   readonly kind: DocumentKind;
   readonly project: Project;
-  readonly xml: XmlDocument | undefined;
+
   readonly page: Page | undefined;
   readonly formulas: Formula[];
   /** The file whose project and settings apply: for a formula in a tab of its own, the file that it came from. */
   readonly home: string;
   private lineIndex: LineIndex | undefined;
+  private tree: XmlDocument | undefined;
 
   constructor(
     readonly environment: Environment,
@@ -75,8 +76,8 @@ export class Document {
     this.home = origin?.path ?? path;
     this.kind = actualKind(environment, path, text);
     this.project = environment.workspace.projectOf(this.home);
-    this.xml = ['metadata', 'manifest', 'page'].includes(this.kind) ? readXml(text) : undefined;
-    const root = this.xml?.root;
+    const root =
+      this.kind === 'page' || (this.kind === 'metadata' && mayHoldFormula(text)) ? this.xml?.root : undefined;
     const schema = schemaFor(this.project, this.home);
     this.page = root && this.kind === 'page' ? new Page(path, text, root, schema) : undefined;
 
@@ -90,6 +91,11 @@ export class Document {
       counts.set(site.name, count);
       return new Formula(site, count > 1 ? `${site.name}#${count}` : site.name);
     });
+  }
+
+  /** Parsed when first needed, since most field files hold no formula. */
+  get xml(): XmlDocument | undefined {
+    return ['metadata', 'manifest', 'page'].includes(this.kind) ? (this.tree ??= readXml(this.text)) : undefined;
   }
 
   get lines(): LineIndex {

@@ -1,4 +1,15 @@
-import { readdirSync, readFileSync, realpathSync, statSync, type Dirent, type Stats } from 'node:fs';
+import {
+  closeSync,
+  constants,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  realpathSync,
+  statSync,
+  type Dirent,
+  type Stats,
+} from 'node:fs';
 import { dirname, sep } from 'node:path';
 import { decode, type DecodedText } from '../text/encoding';
 import { causeOf, InputError } from '../text/inputError';
@@ -30,9 +41,26 @@ export function readBytes(path: string, limit: number = LIMITS.fileBytes): Buffe
   return readFileSync(path);
 }
 
+const smallFile = Buffer.allocUnsafe(64 * 1024);
+
+/** Most metadata is tiny, and this takes half the system calls. The bytes last until the next call. */
+function readIfSmall(path: string): Buffer | undefined {
+  try {
+    const file = openSync(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
+    try {
+      const length = readSync(file, smallFile, 0, smallFile.length, 0);
+      return length > 0 && length < smallFile.length ? smallFile.subarray(0, length) : undefined;
+    } finally {
+      closeSync(file);
+    }
+  } catch {
+    return undefined;
+  }
+}
+
 export function readText(path: string): DecodedText {
   try {
-    return decode(readBytes(path));
+    return decode(readIfSmall(path) ?? readBytes(path));
   } catch (error) {
     throw new InputError(`Cannot read ${path}: ${causeOf(error)}.`);
   }

@@ -26,10 +26,12 @@ export class ObjectScope implements Scope {
     const names = path.split('.');
     let object = this.object;
     let start = 0;
-    for (const [index, written] of names.entries()) {
+    for (let index = 0; index < names.length; index++) {
+      const written = names[index];
       if (object === undefined || written === '') break;
       // `Owner:User` picks one of a lookup's several targets.
-      const [name, target] = written.split(':') as [string, string?];
+      const colon = written.indexOf(':');
+      const name = colon < 0 ? written : written.slice(0, colon);
       const at = span(start, start + name.length);
       const isLast = index === names.length - 1;
       const field = isLast ? this.schema.field(object, name) : this.schema.lookup(object, name);
@@ -38,10 +40,10 @@ export class ObjectScope implements Scope {
         steps.push({ ...at, field: { ...declaredField(name.replace(/__r$/i, '__c'), 'Unknown'), object } });
         return { steps, problem: this.problem(object, name, at, isLast) };
       }
-      // Custom objects share one list of standard fields, which therefore name no object.
-      steps.push({ ...at, field: field.object ? field : { ...field, object } });
+
+      steps.push({ start, end: at.end, field });
       if (isLast) return { field, steps };
-      object = target ?? field.referenceTo;
+      object = colon < 0 ? field.referenceTo : written.slice(colon + 1);
       start += written.length + 1;
     }
     return { steps };

@@ -87,8 +87,9 @@ export function objectOf(path: string): string | undefined {
   if (suffix === 'object' || suffix === 'workflow') return name;
   if (suffix === 'quickAction') return name.includes('.') ? name.slice(0, name.indexOf('.')) : undefined;
   if (!['field', 'validationRule', 'workflowRule', 'workflowFieldUpdate'].includes(suffix)) return undefined;
-  const [object, folder] = segments(path).slice(-3);
-  return folder === `${suffix}s` ? object : path.slice(0, -fileName(path).length);
+  const folder = path.slice(0, -fileName(path).length);
+  const above = folder.slice(0, -`/${suffix}s/`.length);
+  return fileName(folder.slice(0, -1)) === `${suffix}s` ? fileName(above) : folder;
 }
 
 export function isLooseObject(object: string): boolean {
@@ -102,6 +103,7 @@ function comparable(path: string): string {
 
 /** True for the folder itself too. Paths with a drive letter ignore case. */
 export function isInside(folder: string, path: string): boolean {
+  if (path.startsWith(folder) && /[\\/]/.test(path.charAt(folder.length))) return true;
   return `${comparable(path)}/`.startsWith(`${comparable(folder)}/`);
 }
 

@@ -47,6 +47,8 @@ export class Project {
   private readonly pathsByTopic = new Map<string, Set<string>>();
   private readonly byFile = new Map<string, Map<string, unknown>>();
   private readonly byTopic = new Map<string, Map<string, unknown>>();
+  private readonly keys = new Map<string, string>();
+
   private readonly forceIgnore: Ignore | undefined;
 
   /** A shallow project is one folder of loose files; what lies below it is not its business. */
@@ -96,17 +98,18 @@ export class Project {
   }
 
   isForceIgnored(path: string): boolean {
+    if (this.forceIgnore === undefined || this.paths.has(path)) return false;
     // Every project's .forceignore lists package.xml, only to keep it out of a push.
     if (kindOf(path) === 'manifest') return false;
-    return (
-      this.forceIgnore !== undefined &&
-      isInside(this.root, path) &&
-      this.forceIgnore.ignores(relativeTo(this.root, path))
-    );
+    return isInside(this.root, path) && this.forceIgnore.ignores(relativeTo(this.root, path));
   }
 
   /** Lower case, without the project's own namespace or CumulusCI's tokens for it. */
   key(name: string): string {
+    return remember(this.keys, name, () => this.newKey(name));
+  }
+
+  private newKey(name: string): string {
     const bare = name.replace(/%%%\w+?%%%|___[A-Z_]+?___/g, '').toLowerCase();
     const prefix = `${this.namespace.toLowerCase()}__`;
     return this.namespace && bare.startsWith(prefix) && bare.includes('__', prefix.length)

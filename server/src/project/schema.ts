@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { declaredField, type FieldInfo, type Scope } from '../formula/scope';
-import { groupBy } from '../text/collections';
+import { remember } from '../text/collections';
 import { sameName } from '../text/words';
 import { readXml } from '../text/xml';
 import {
@@ -12,7 +12,7 @@ import {
   valueNames,
   type FieldDefinition,
 } from './definitions';
-import { kindOf, nameAndSuffix, nearest, objectOf } from './paths';
+import { nameAndSuffix, nearest, objectOf } from './paths';
 import type { Project } from './project';
 import { LOCAL_TIME_APP_FIELDS, standardFields } from './standardFields';
 
@@ -37,12 +37,14 @@ export class Schema {
   /** For each field's key, its name and the files that define it. A field file's name is enough to tell. */
   private catalogue(topic: string): Map<string, { name: string; path: string }[]> {
     return this.project.derived(topic, 'catalogue', () => {
-      const entries = this.project.filesOf(topic).flatMap((path) => {
-        const names =
-          kindOf(path) === 'field' ? [nameAndSuffix(path)[0]] : this.definedIn(path).map(({ name }) => name);
-        return names.filter(isCustomName).map((name) => ({ name, path }));
-      });
-      return groupBy(entries, ({ name }) => this.project.key(name));
+      const catalogue = new Map<string, { name: string; path: string }[]>();
+      for (const path of this.project.filesOf(topic)) {
+        const [own, suffix] = nameAndSuffix(path);
+        for (const name of suffix === 'field' ? [own] : this.definedIn(path).map((field) => field.name)) {
+          if (isCustomName(name)) remember(catalogue, this.project.key(name), () => []).push({ name, path });
+        }
+      }
+      return catalogue;
     });
   }
 
@@ -90,26 +92,30 @@ export class Schema {
   /** Guards against roll-ups that summarise each other. */
   private summariesOpen = 0;
 
-  private stubFields(object: string): FieldInfo[] {
+  private readStubOf(object: string): FieldInfo[] {
     if (!/^\w+$/.test(object)) return [];
     const folder = isCustomName(object) ? 'customObjects' : 'standardObjects';
     const path = join(this.project.root, '.sfdx', 'tools', 'sobjects', folder, `${object}.cls`);
-    return this.project.parsed(path, 'stub', (text) => readStub(text, object));
+    return this.project.files.exists(path) ? readStub(this.project.files.tryRead(path) ?? '', object) : [];
   }
 
-  private builtIn(object: string): FieldInfo[] {
-    return [...standardFields(object), ...this.stubFields(object)];
+  /** The fields that no source file defines, by key. A change to a stub resets the whole workspace. */
+  private builtIn(object: string): Map<string, FieldInfo> {
+    return this.project.derived('$built-in', object, () => {
+      const fields = new Map<string, FieldInfo>();
+      for (const field of [...standardFields(object), ...this.readStubOf(object)])
+        remember(fields, this.project.key(field.name), () => field);
+      return fields;
+    });
   }
 
   field(object: string, name: string): FieldInfo | undefined {
-    const key = this.project.key(name);
-    const named = (field: FieldInfo): boolean =>
-      sameName(field.name, name) || (field.name.includes('__') && this.project.key(field.name) === key);
-    if (!isCustomName(name)) return this.builtIn(object).find(named);
+    const builtIn = (): FieldInfo | undefined => this.builtIn(object).get(this.project.key(name));
+    if (!isCustomName(name)) return builtIn();
     return (
       this.ownField(object, name) ??
-      LOCAL_TIME_APP_FIELDS.find(named) ??
-      this.stubFields(object).find(named) ??
+      LOCAL_TIME_APP_FIELDS.find((field) => sameName(field.name, name)) ??
+      builtIn() ??
       this.locationPart(object, name)
     );
   }
@@ -122,9 +128,8 @@ export class Schema {
   /** The lookup field behind a relationship's name. */
   lookup(object: string, relationship: string): FieldInfo | undefined {
     if (/__r$/i.test(relationship)) return this.field(object, relationship.replace(/r$/i, 'c'));
-    return this.builtIn(object).find(
-      (field) => field.relationship !== undefined && sameName(field.relationship, relationship),
-    );
+    const field = this.builtIn(object).get(`${relationship}id`.toLowerCase());
+    return field?.relationship ? field : undefined;
   }
 
   /** Cheap, since no field file is read. */
@@ -132,7 +137,9 @@ export class Schema {
     const own = this.topics(object).flatMap((topic) =>
       [...this.catalogue(topic).values()].filter((entries) => this.visible(entries).length > 0),
     );
-    return [...new Set([...own.map(([{ name }]) => name), ...this.builtIn(object).map(({ name }) => name)])];
+    return [
+      ...new Set([...own.map(([{ name }]) => name), ...[...this.builtIn(object).values()].map(({ name }) => name)]),
+    ];
   }
 
   fields(object: string): FieldInfo[] {

@@ -145,6 +145,10 @@ class SiteCollector {
   }
 }
 
+export function mayHoldFormula(text: string): boolean {
+  return /(?:[fF]ormula|[eE]xpression|defaultValue)[\s/>]/.test(text);
+}
+
 export function metadataSites(schema: Schema, path: string, root: XmlElement): FormulaSite[] {
   const collector = new SiteCollector(schema, path);
   collector.collect(root);

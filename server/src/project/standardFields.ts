@@ -1,4 +1,3 @@
-import { remember } from '../text/collections';
 import { declaredField, type FieldInfo } from '../formula/scope';
 
 /**
@@ -296,7 +295,7 @@ export function fieldsOfGroups(groups: readonly FieldGroups[], object?: string):
   return groups
     .flatMap((group) => Object.entries(group))
     .flatMap(([declared, entries]) => entries.split(' ').flatMap((entry) => expand(declared, entry)))
-    .map((field) => ({ ...field, object }));
+    .map((field) => Object.assign(field, { object }));
 }
 
 const groupsByObject = new Map([
@@ -314,15 +313,9 @@ export function hasStandardTable(object: string): boolean {
   return ownGroups(object) !== undefined;
 }
 
-const expanded = new Map<string, FieldInfo[]>();
-
 export function standardFields(object: string): FieldInfo[] {
-  // All custom objects share one list.
-  const key = /__(c|mdt)$/i.exec(object)?.[0] ?? (hasStandardTable(object) ? object : '');
-  return remember(expanded, key, () =>
-    fieldsOfGroups([...(ownGroups(key) ?? []), EVERY_OBJECT], key.startsWith('__') ? undefined : key).filter(
-      ({ name }) => !ABSENT.test(`${key}.${name}`),
-    ),
+  return fieldsOfGroups([...(ownGroups(object) ?? []), EVERY_OBJECT], object).filter(
+    ({ name }) => !ABSENT.test(`${object}.${name}`),
   );
 }
 

@@ -8,7 +8,7 @@ export const LIMITS = {
   referenceDepth: 50,
   textLength: 500_000,
   numberDigits: 126,
-  evaluationSteps: 200_000,
+  evaluationSteps: 50_000,
   regexLength: 4_000,
   regexWork: 20_000_000,
   findingsPerFile: 1_000,

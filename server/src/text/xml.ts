@@ -3,6 +3,7 @@ import { EmbeddedText } from './embedded';
 import { finding, type Finding } from './finding';
 import { LIMITS } from './limits';
 import { LineIndex } from './lines';
+import { isPlainXml } from './plainXml';
 import { slice, span, trimmed, type Span } from './span';
 import { screenXml, TAG } from './xmlScreen';
 
@@ -138,9 +139,12 @@ function firstFault(masked: string): Finding | undefined {
 }
 
 export function readXml(text: string): XmlDocument {
-  const { masked, findings, broken, tooDeep } = screenXml(text);
+  const isPlain = isPlainXml(text);
+  const { masked, findings, broken, tooDeep } = isPlain
+    ? { masked: text, findings: [], broken: false, tooDeep: false }
+    : screenXml(text);
   if (tooDeep) return { root: undefined, findings, wellFormed: false };
-  let fault = broken ? undefined : firstFault(masked);
+  let fault = broken || isPlain ? undefined : firstFault(masked);
   let root: XmlElement | undefined;
   try {
     root = buildElements(text, masked, parser.parse(masked) as ParsedNode[]).at(0);

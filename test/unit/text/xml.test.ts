@@ -1,7 +1,10 @@
 import fc from 'fast-check';
+import { XMLValidator } from 'fast-xml-parser';
 import assert from 'node:assert/strict';
 import { readJson } from '../../../server/src/text/json';
+import { isPlainXml } from '../../../server/src/text/plainXml';
 import { readXml } from '../../../server/src/text/xml';
+import { screenXml } from '../../../server/src/text/xmlScreen';
 import { ruleTable } from '../../support/documents';
 import { seeded, soupOf } from '../../support/formulas';
 import { xml, XMLNS } from '../../support/metadata';
@@ -71,6 +74,31 @@ describe('the readers', () => {
       ]);
     });
     fc.assert(property, seeded(4000));
+  });
+
+  it('take the quick way only for XML that the full check passes', () => {
+    const pieces = [
+      '<a>',
+      '</a>',
+      '<b>x</b>',
+      '<b>&amp;</b>',
+      '<b>&</b>',
+      '<b>]]></b>',
+      '<b>x</a>',
+      '<b>',
+      '</b>',
+      ' ',
+      'x',
+    ];
+    let plain = 0;
+    const property = fc.property(fc.array(fc.constantFrom(...pieces), { maxLength: 4 }), (parts) => {
+      const text = `<a>${parts.join('')}</a>`;
+      if (!isPlainXml(text)) return;
+      plain++;
+      assert.deepEqual([screenXml(text).findings, XMLValidator.validate(text)], [[], true]);
+    });
+    fc.assert(property, seeded(4000));
+    assert.ok(plain > 500);
   });
 
   it('never throw on JSON, and find a fault wherever plain JSON has one', () => {

@@ -1,3 +1,4 @@
+import { groupBy } from '../../text/collections';
 import { finding, type Finding } from '../../text/finding';
 import { LIMITS } from '../../text/limits';
 import { grouped } from '../../text/words';
@@ -15,13 +16,14 @@ const MAX_HOPS = 10;
 
 /** What a formula passes on to those that refer to it. */
 interface Outline {
-  paths: string[];
+  /** Each path, with how often it stands. */
+  paths: [path: string, count: number][];
   size: number;
 }
 
 function outline({ tree, tokens }: Syntax): Outline {
   return {
-    paths: referencesIn(tree).map(({ path }) => path),
+    paths: [...groupBy(referencesIn(tree), ({ path }) => path)].map(([path, uses]) => [path, uses.length]),
     size: tokens.reduce((sum, { start, end }) => sum + end - start, 0),
   };
 }
@@ -36,7 +38,7 @@ function outlineOf(formula: FieldFormula): Outline {
 function formulaFieldsUsedBy({ formula }: FieldInfo): FieldInfo[] {
   if (!formula) return [];
   return outlineOf(formula)
-    .paths.flatMap((path) => formula.scope.resolve(path).field ?? [])
+    .paths.flatMap(([path]) => formula.scope.resolve(path).field ?? [])
     .filter((field) => field.formula);
 }
 
@@ -80,16 +82,21 @@ interface Inlined {
 
 class Inliner {
   private readonly done = new Map<string, Inlined>();
+  private gaveUp = false;
+
+  mayHaveReached(field: FieldInfo): boolean {
+    return this.gaveUp || this.done.has(fieldId(field));
+  }
 
   inline({ paths, size }: Outline, scope: FieldFormula['scope'], depth: number): Inlined {
     const result = { size, relationships: new Set<string>() };
-    for (const path of paths) {
+    for (const [path, count] of paths) {
       const prefix = path.slice(0, path.lastIndexOf('.') + 1).toLowerCase();
-      if (!path.startsWith('$'))
+      if (prefix !== '' && !path.startsWith('$'))
         for (const { index } of prefix.matchAll(/\./g)) result.relationships.add(prefix.slice(0, index));
       const inner = this.field(scope.resolve(path).field, depth);
       if (!inner) continue;
-      result.size += inner.size - path.length;
+      result.size += count * (inner.size - path.length);
       for (const name of inner.relationships)
         if (result.relationships.size < 100) result.relationships.add(prefix + name);
     }
@@ -97,6 +104,7 @@ class Inliner {
   }
 
   private field(field: FieldInfo | undefined, depth: number): Inlined | undefined {
+    this.gaveUp ||= depth > LIMITS.referenceDepth;
     if (!field?.formula || depth > LIMITS.referenceDepth) return undefined;
     const id = fieldId(field);
     if (!this.done.has(id)) {
@@ -113,12 +121,13 @@ export function checkDependencies(analysis: Analysis): Finding[] {
   const { tree, tokens, context } = analysis;
   if (context.dialect !== salesforce || context.host === 'flow') return [];
   const references = referencesIn(tree);
-  const cycle = context.host === 'formulaField' && context.field && circularReference(references, context.field);
+  const [own, inliner] = [outline(analysis), new Inliner()];
+  const { size, relationships } = inliner.inline(own, context.scope, 0);
+  const self = context.host === 'formulaField' ? context.field : undefined;
+  const cycle = self && inliner.mayHaveReached(self) && circularReference(references, self);
   if (cycle) return [cycle];
 
   const findings: Finding[] = [];
-  const own = outline(analysis);
-  const { size, relationships } = new Inliner().inline(own, context.scope, 0);
   if (size > INLINED_WARNING && size > own.size) {
     const about = size > 1e9 ? 'over a billion' : `about ${grouped(Math.round(size / 100) * 100)}`;
     const message = `With its formula fields inlined this has ${about} characters, so it may pass the limit of ${grouped(COMPILED_LIMIT)} bytes compiled. That is an estimate: only an org knows.`;
