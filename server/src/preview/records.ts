@@ -1,5 +1,5 @@
 import { inputKey } from '../formula/compiler';
-import { apparentType } from '../formula/valueText';
+import { apparentType, parseValue } from '../formula/valueText';
 import { readText } from '../project/files';
 import { readCsv, type CsvTable } from '../text/csv';
 import { InputError } from '../text/inputError';
@@ -45,11 +45,17 @@ class CellReader {
     this.decimalComma = marks.length > 0 ? marks[0] === ',' : table.separator === ',' ? false : undefined;
   }
 
+  /** Salesforce trims text as it loads it. Throws for a cell that is not of the column's type. */
   read(cell: string, { type }: Binding): string {
-    const bare = cell.trim();
-    if (type === 'Date' || type === 'DateTime') return this.date(bare);
-    if (type === 'Number') return this.number(bare);
-    return type === 'Time' ? twentyFourHours(bare) : type === 'Checkbox' ? bare : cell;
+    const written = this.plain(cell.trim(), type);
+    parseValue(written, { name: 'The column', type, declared: type });
+    return written;
+  }
+
+  private plain(cell: string, type: Binding['type']): string {
+    if (type === 'Date' || type === 'DateTime') return this.date(cell);
+    if (type === 'Number') return this.number(cell);
+    return type === 'Time' ? twentyFourHours(cell) : cell;
   }
 
   private date(cell: string): string {

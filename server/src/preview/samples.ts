@@ -1,6 +1,6 @@
 import { isTemporal } from '../formula/values';
 import type { Preview, PreviewOptions, Sample, SampleRow } from '../protocol';
-import { InputError } from '../text/inputError';
+
 import { dateOf, DAY, isoText } from '../time/calendar';
 import { requireInstant } from '../time/instant';
 import { awkwardMoments } from '../time/moments';
@@ -44,12 +44,7 @@ export function recordRows(previewer: Previewer, zones: Zone[], path: string): S
   const sampleInput = previewer.bindings.find(({ role }) => role === SAMPLE_ROLE)?.input.name;
   return readRecords(path, previewer.bindings).map(({ line, set, zone: zoneId }) => {
     const label = `Line ${line}`;
-    let own: Previewer;
-    try {
-      own = previewer.with(set);
-    } catch (error) {
-      throw error instanceof InputError ? new InputError(`${path}: ${label}: ${error.message}`) : error;
-    }
+    const own = previewer.with(set);
     const value =
       own.bindings.find(({ input }) => input.name === sampleInput)?.read({ zone: GMT, at: now, now }) ?? null;
     const ownZone = zoneId === undefined ? undefined : findZone(zoneId);

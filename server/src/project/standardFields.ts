@@ -144,7 +144,7 @@ export const STANDARD_OBJECTS: Record<string, FieldGroups[]> = {
       Date: 'CloseDate LastActivityDate',
       DateTime: 'LastStageChangeDate',
       Checkbox: 'IsClosed IsWon IsPrivate HasOpportunityLineItem',
-      Lookup: 'Account Campaign Contract Owner>User Pricebook2',
+      Lookup: 'Account Campaign Contact Contract Owner>User Pricebook2',
     },
   ],
   OpportunityLineItem: [
@@ -184,7 +184,7 @@ export const STANDARD_OBJECTS: Record<string, FieldGroups[]> = {
       Date: 'ExpirationDate',
       Checkbox: 'IsSyncing',
       Address: 'Billing Shipping',
-      Lookup: 'Account Contact Opportunity',
+      Lookup: 'Account Contact Contract Opportunity',
     },
   ],
   RecordType: [{ Text: 'Name DeveloperName Description', Checkbox: 'IsActive' }],

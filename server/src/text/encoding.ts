@@ -19,10 +19,20 @@ function utf16Order(bytes: Buffer): string | undefined {
   return undefined;
 }
 
+/** Text in a legacy encoding forms UTF-8's sequences only by rare chance, so several mean a UTF-8 file with damage. */
+function rejectMixed(bytes: Buffer): void {
+  const lenient = bytes.toString('utf8');
+  const count = (pattern: RegExp): number => lenient.match(pattern)?.length ?? 0;
+  if (count(/[^\0-\x7f\ufffd]/g) <= count(/\ufffd/g)) return;
+  const line = lenient.slice(0, lenient.indexOf('\ufffd')).split('\n').length;
+  throw new InputError(`it is UTF-8, but line ${line} has a character in another encoding. Type that character again`);
+}
+
 function decodeLegacy(bytes: Buffer): [string, string] {
   const latin1 = bytes.toString('latin1');
   const declared = /^<\?xml[^>]*encoding\s*=\s*["']([^"']+)/.exec(latin1)?.[1].toLowerCase();
   if (declared === undefined || /^(utf|(us-)?ascii|iso-?8859-?1$|latin-?1|(windows-|cp)1252)/.test(declared)) {
+    rejectMixed(bytes);
     return [latin1.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]), 'windows-1252'];
   }
   try {

@@ -117,6 +117,7 @@ describe('records from a CSV file', () => {
   }
   for (const [source, csv] of [
     ['US Excel', 'Start__c,Fee__c,Short note\r\n3/14/2026 7:05 PM,"$1,234.50","é, ""€"""\r\n,,\r\n'],
+    ['a file with spaces after its commas', 'Start__c, Fee__c, Note__c\n2026-03-14T19:05Z, 1234.5," é, ""€"""'],
     ['German Excel', 'sep=;\nStart__c;Fee__c;Note__c\n14.03.2026 19:05;1.234,50;"é, ""€"""'],
     ['a titled sheet with tabs', 'Visits\n\nNote__c\tStart__c\tFee__c\n"é, ""€"""\t2026-03-14 19:05:00\t1234.5'],
   ]) {
@@ -126,6 +127,7 @@ describe('records from a CSV file', () => {
   it('get a message, not a guess, where they are ambiguous', () => {
     assert.throws(() => outputs('Start__c\n03/04/2026 10:00'), /Line 2, Start__c: "03\/04\/2026 10:00" is ambiguous/);
     assert.throws(() => outputs('Fee__c;Note__c\n1,234;a'), /decimals or thousands/);
+    assert.throws(() => outputs('Fee__c\nn/a'), /Line 2, Fee__c: The column takes a Number/);
     assert.throws(() => outputs('Other\n1'), /No column is named after an input/);
     assert.match(outputs('Start__c\n03/04/2026 10:00\n23/04/2026 10:00')[0], /^2026-04-03/);
   });

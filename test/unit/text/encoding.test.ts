@@ -44,6 +44,13 @@ describe('encodings and line ends', () => {
     assert.match(decode(bytes).text, /<a>ą</);
   });
 
+  it('name the line where UTF-8 is mixed with another encoding', () => {
+    assert.throws(
+      () => decode(Buffer.concat([Buffer.from('déjà\n'), Buffer.from([0xe9])])),
+      /line 2 has a character in another encoding/,
+    );
+  });
+
   it('name the cause for a file that is not text', () => {
     const project = projectWith({ 'a.formula': Buffer.from([0x89, 0x50, 0, 1, 2]) });
     const [{ rule, message }] = checkFile(project.service, project.path('a.formula')).findings;
