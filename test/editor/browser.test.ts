@@ -267,7 +267,8 @@ describe('the installed .vsix', function () {
 
   it('opens the Problems panel when a build fails', async () => {
     writeFiles(workspace, { 'dispatch-pack/components/banner/runtime.js': 'var = 1;' });
-    await openFile('skuid_runtime.json');
+    // VS Code drops a toast that follows three others too quickly.
+    await page.waitForTimeout(1500);
     await command('Metasmith: Build component pack');
     await toast('was not built').waitFor();
     await page.locator('.markers-panel', { hasText: 'JavaScript syntax error' }).waitFor();

@@ -14,7 +14,7 @@ export function shown(path: string): string {
 }
 
 /** Asks only where there is a choice. */
-export async function pickOne<T extends vscode.QuickPickItem>(items: T[], title: string): Promise<T | undefined> {
+async function pickOne<T extends vscode.QuickPickItem>(items: T[], title: string): Promise<T | undefined> {
   return items.length === 1 ? items[0] : vscode.window.showQuickPick(items, { title, matchOnDescription: true });
 }
 

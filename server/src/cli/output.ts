@@ -6,7 +6,7 @@ import { LineIndex } from '../text/lines';
 import { slice, type Span } from '../text/span';
 
 /** Users' text must not be able to move the cursor or recolour the terminal. */
-export function printable(text: string): string {
+function printable(text: string): string {
   // eslint-disable-next-line no-control-regex
   return text.replace(/[\x00-\x08\x0b-\x1f\x7f-\x9f]/g, '\ufffd');
 }

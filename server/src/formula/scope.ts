@@ -97,7 +97,7 @@ const typesByDeclared = new Map(
   ),
 );
 
-export function typeOfDeclared(declared: string): FormulaType {
+function typeOfDeclared(declared: string): FormulaType {
   return typesByDeclared.get(declared.toLowerCase()) ?? 'Unknown';
 }
 

@@ -5,7 +5,7 @@ import { statOf, type Files } from '../project/files';
 import { byCodePoint } from '../text/words';
 import { leavesFolder } from './locate';
 
-export const PACK_IGNORE = '.packignore';
+const PACK_IGNORE = '.packignore';
 
 /** In .gitignore syntax. A pack's own ignore file comes after these, so it can bring one back with `!`. */
 const JUNK =

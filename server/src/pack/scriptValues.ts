@@ -12,7 +12,7 @@ export interface Placed {
 export const UNKNOWN_PART = '\0';
 const DEEPEST = 20;
 
-export const isFunction = (node: AnyNode): node is Extract<AnyNode, { params: Pattern[] }> => 'params' in node;
+const isFunction = (node: AnyNode): node is Extract<AnyNode, { params: Pattern[] }> => 'params' in node;
 
 function namesIn(pattern: Pattern | null): string[] {
   if (!pattern) return [];

@@ -13,7 +13,7 @@ import { SAMPLE_ROLE } from './roles';
 const PLAIN_LABEL = 'Result';
 
 /** One row per kind of moment. A zone that lacks one, such as a change of the clocks, borrows another zone's. */
-export function defaultRows(previewer: Previewer, zones: Zone[]): SampleRow[] {
+function defaultRows(previewer: Previewer, zones: Zone[]): SampleRow[] {
   const { now } = previewer.circumstances;
   if (!previewer.dependsOnTime)
     return [{ label: PLAIN_LABEL, cells: zones.map((zone) => previewer.sample(zone, now, PLAIN_LABEL)) }];
@@ -30,7 +30,7 @@ export function defaultRows(previewer: Previewer, zones: Zone[]): SampleRow[] {
     }));
 }
 
-export function addedRows(previewer: Previewer, zones: Zone[], written: string[]): SampleRow[] {
+function addedRows(previewer: Previewer, zones: Zone[], written: string[]): SampleRow[] {
   return written.map((at) => ({
     label: at,
     added: at,
@@ -39,7 +39,7 @@ export function addedRows(previewer: Previewer, zones: Zone[], written: string[]
 }
 
 /** A record brings its own datetime and may bring its zone; an input that it lacks is filled in as usual. */
-export function recordRows(previewer: Previewer, zones: Zone[], path: string): SampleRow[] {
+function recordRows(previewer: Previewer, zones: Zone[], path: string): SampleRow[] {
   const { now } = previewer.circumstances;
   const sampleInput = previewer.bindings.find(({ role }) => role === SAMPLE_ROLE)?.input.name;
   return readRecords(path, previewer.bindings).map(({ line, set, zone: zoneId }) => {

@@ -49,7 +49,7 @@ export function pathTo(node: Node, parents: Map<Node, Node>): Node[] {
 }
 
 /** `x / 24`, `x / 1440` and the like: a part of a day. */
-export function isDayFraction(node: Node): boolean {
+function isDayFraction(node: Node): boolean {
   const inner = unwrapped(node);
   return inner.kind === 'binary' && inner.operator === '/' && [24, 1440, 86400].includes(constantOf(inner.right) ?? 0);
 }

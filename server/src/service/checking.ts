@@ -18,7 +18,7 @@ export interface CheckedFile {
 }
 
 /** A file that has findings but no text to show. */
-export function withoutText(service: Service, path: string, findings: Finding[]): CheckedFile {
+function withoutText(service: Service, path: string, findings: Finding[]): CheckedFile {
   const document = new Document(service.environment, path, '');
   return { document, findings: configured(document, findings) };
 }

@@ -2,7 +2,7 @@ import { FixedOffsetZone, IANAZone } from 'luxon';
 import { remember } from '../text/collections';
 import { InputError } from '../text/inputError';
 import { nearMiss } from '../text/nearMiss';
-import { clockText, dateMs, dateOf, dateText, DAY, HOUR, MINUTE, offsetText, SECOND } from './calendar';
+import { dateMs, dateOf, DAY, HOUR, MINUTE, offsetText, SECOND } from './calendar';
 import { namesOf, zoneIds, type ZoneNames } from './zoneNames';
 
 /** A change of the clocks. Offsets are minutes east of GMT. */
@@ -67,12 +67,6 @@ export class Zone {
     if (this.names?.offset === offset) return this.names[length][0];
     const isDaylight = this.names?.offset === this.yearAround(at).lowestOffset;
     return this.names && isDaylight ? this.names[length][1] : `GMT${offsetText(offset)}`;
-  }
-
-  /** ISO 8601 with the zone's offset. */
-  isoText(at: number): string {
-    const wallClock = this.wallClock(at);
-    return `${dateText(wallClock)}T${clockText(wallClock)}${offsetText(this.offsetAt(at))}`;
   }
 
   private yearAround(at: number): ZoneYear {

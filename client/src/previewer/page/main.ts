@@ -57,6 +57,9 @@ function showPreview({ preview, options, isNewFormula }: HostMessage & { type: '
   redraw(parts.header, ...header(preview));
   redraw(parts.adder, sampleAdder(preview));
   redraw(parts.inputs, inputsSection(preview));
+  // The inputs go above a long grid, and below a single result.
+  const next = preview.dependsOnTime ? parts.samples : parts.zones;
+  if (parts.inputs.nextSibling !== next) next.before(parts.inputs);
   drawStrips();
   drawSamples();
   requestTrace();
