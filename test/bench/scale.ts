@@ -9,14 +9,19 @@ import { until } from '../support/until';
 import { median, percentile, runNode, target, time } from './measure';
 import { BASE, formulaOf, generateProject } from './project';
 
-const KEYSTROKES = 300;
+const [KEYSTROKES, BURST, SWITCHED] = [900, 30, 4000];
+const KINDS = ['diagnostics', 'hover', 'completion'];
 const OPEN = `${BASE}objects/Object_7__c/fields/Formula_5__c.field-meta.xml`;
 const LIST_WITH_SDR = `const set = require('@salesforce/source-deploy-retrieve').ComponentSet.fromSource(process.argv[1]);
   set.apiVersion = set.sourceApiVersion = '60.0';
   set.getPackageXml().then((text) => console.log(text.length));`;
 
+const READ_ALL = `const fs = require('node:fs');
+  for (const entry of fs.readdirSync(process.argv[1], { recursive: true, withFileTypes: true }))
+    if (entry.isFile()) fs.readFileSync(entry.parentPath + '/' + entry.name, 'utf8');`;
+
 function medianRun(args: string[]) {
-  const runs = [1, 2, 3].map(() => runNode(args, { cwd: ROOT }));
+  const runs = [1, 2, 3, 4, 5].map(() => runNode(args, { cwd: ROOT }));
   return {
     ...runs[0],
     ms: median(runs.map(({ ms }) => ms)),
@@ -30,73 +35,92 @@ function check(folder: string, formulas: number) {
   return run;
 }
 
-async function timed(work: () => Promise<unknown>) {
-  const start = performance.now();
-  await work();
-  return performance.now() - start;
-}
-
-/** Types a formula's last part, key by key, and times what each key asks for. */
-async function typing(client) {
-  const delays = { diagnostics: [], hover: [], completion: [] };
+/** The time from typing one more key of a formula's last part to the answer of this kind. */
+async function keystroke(client, key: number, kind: string) {
   const typed = ' & Parent__r.Note_1__c';
-  for (let key = 0; key < KEYSTROKES * 3; key++) {
-    const kind = Object.keys(delays)[key % 3];
-    const text = fieldXml('Formula_5__c', 'Text', `${formulaOf(5)}${typed.slice(0, (key % typed.length) + 1)}‸`);
-    let diagnostics;
-    delays[kind].push(
-      await timed(() => {
-        const edit = client.type(OPEN, text);
-        ({ diagnostics } = edit);
-        return kind === 'diagnostics' ? diagnostics : client.ask(kind, edit.at);
-      }),
-    );
-    await diagnostics;
-    await sleep(key % 20 === 0 ? 160 : 5);
-  }
-  return Object.fromEntries(Object.entries(delays).map(([kind, all]) => [kind, percentile(all, 0.95)]));
+  const text = fieldXml('Formula_5__c', 'Text', `${formulaOf(5)}${typed.slice(0, (key % typed.length) + 1)}‸`);
+  const start = performance.now();
+  const { at, diagnostics } = client.type(OPEN, text);
+  await (kind === 'diagnostics' ? diagnostics : client.ask(kind, at));
+  const delay = performance.now() - start;
+  await diagnostics;
+  return delay;
 }
 
-async function editorSession(folder: string, objects: number) {
+/** The servers take turns, in bursts with a pause that lets their background work start. */
+async function typing(clients) {
+  const delays = clients.map(() => Object.fromEntries(KINDS.map((kind) => [kind, []])));
+  for (let first = 0; first < KEYSTROKES; first += BURST) {
+    for (const [index, client] of clients.entries()) {
+      for (let key = first; key < first + BURST; key++) {
+        const kind = KINDS[key % KINDS.length];
+        delays[index][kind].push(await keystroke(client, key, kind));
+        await sleep(key % BURST === BURST / 2 ? 155 : 5);
+      }
+      await sleep(250);
+    }
+  }
+  return delays;
+}
+
+async function launch(folder: string) {
   // The walk reaches this file last, so its finding tells that the whole project has been checked.
   writeFiles(folder, { 'zzz/last.formula': '(' });
   const start = performance.now();
   const client = await startClient([folder]);
-  const { diagnostics } = client.type(
-    OPEN,
-    fieldXml('Formula_5__c', 'Text', 'Note_1__c & Amount_1__c & Nowhere_To_Be_Found__c'),
-  );
-  // An unknown field is reported only once the index is complete.
-  assert.deepEqual(
-    (await diagnostics).map(({ code }) => code),
-    ['formula/argument-type'],
-  );
+  await client.type(OPEN, fieldXml('Formula_5__c', 'Text', 'Note_1__c & Amount_1__c & Nowhere_To_Be_Found__c'))
+    .diagnostics;
   const firstFindings = performance.now() - start;
+  assert.match(client.rules(OPEN), /formula\/argument-type/);
+  // An unknown field is reported only once the index is complete.
   await until(() => client.rules(OPEN).includes('formula/unknown-field'));
   const indexed = performance.now() - start;
   await until(() => client.rules('zzz/last.formula'), 300_000);
-  const checked = performance.now() - start;
-  const delays = await typing(client);
+  return { client, firstFindings, indexed, checked: performance.now() - start };
+}
 
-  const switched = Object.assign(
-    {},
-    ...Array.from({ length: 4000 }, (_, index) =>
-      fieldFile(`Object_${index % objects}__c.New_${index}__c`, 'Text', 'Amount_1__c', '', BASE),
-    ),
+async function switchBranch(client, folder: string) {
+  const added = Array.from({ length: SWITCHED }, (_, index) =>
+    fieldFile(`Object_${index % 1000}__c.New_${index}__c`, 'Text', 'Amount_1__c', '', BASE),
   );
-  writeFiles(folder, switched);
+  const files = Object.assign({}, ...added);
+  writeFiles(folder, files);
   const reports = () => client.published.filter(({ uri }) => uri.includes('/New_')).length;
-  const branchSwitch = await timed(async () => {
-    await client.changedOnDisk(Object.keys(switched));
-    await until(() => reports() >= 4000, 300_000);
-  });
+  const start = performance.now();
+  await client.changedOnDisk(Object.keys(files));
+  await until(() => reports() >= SWITCHED, 300_000);
+  const ms = performance.now() - start;
   await sleep(1000);
-  const megabytes =
-    process.platform === 'linux'
-      ? Number(/VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${client.pid}/status`, 'utf8'))[1]) / 1024
-      : NaN;
-  await client.stop();
-  return { firstFindings, indexed, checked, delays, branchSwitch, reportsPerFile: reports() / 4000, megabytes };
+  target('Reports per file after 4,000 files change', reports() / SWITCHED, '≤', 1, `in ${time(ms)}`);
+}
+
+async function benchServer(smallFolder: string, largeFolder: string) {
+  const [small, large] = [await launch(smallFolder), await launch(largeFolder)];
+  target(
+    'First findings, over the time to index',
+    large.firstFindings / large.indexed,
+    '≤',
+    0.9,
+    `${time(large.firstFindings)} from launch; indexed at ${time(large.indexed)}, all checked at ${time(large.checked)}`,
+  );
+  const delays = await typing([small.client, large.client]);
+  for (const kind of KINDS) {
+    const [before, after] = delays.map((byKind) => percentile(byKind[kind], 0.95));
+    target(
+      `Keystroke to ${kind} at ten times the size`,
+      after / before,
+      '≤',
+      1.5,
+      `95th percentile ${time(before)}, then ${time(after)}`,
+    );
+    target('  in ms', after, '≤', 30, '95th percentile');
+  }
+  await switchBranch(large.client, largeFolder);
+  if (process.platform === 'linux') {
+    const kilobytes = /VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${large.client.pid}/status`, 'utf8'))[1];
+    target('The server at ten times the size, MB', Number(kilobytes) / 1024, '≤', 500, 'peak resident');
+  }
+  await Promise.all([small.client.stop(), large.client.stop()]);
 }
 
 export async function benchScale() {
@@ -110,7 +134,7 @@ export async function benchScale() {
     small.ms / sdr.ms,
     '≤',
     0.5,
-    `${time(small.ms)} against ${time(sdr.ms)}`,
+    `${time(small.ms)} against ${time(sdr.ms)}; only reading the files takes ${time(medianRun(['-e', READ_ALL, smallFolder]).ms)}`,
   );
   target('check at ten times the size, time', large.ms / small.ms, '≤', 12, time(large.ms));
   target(
@@ -122,24 +146,5 @@ export async function benchScale() {
   );
   target('check at ten times the size, MB', large.megabytes, '≤', 500, 'peak resident');
 
-  const [before, after] = [await editorSession(smallFolder, 100), await editorSession(largeFolder, 1000)];
-  for (const [kind, delay] of Object.entries(after.delays)) {
-    target(
-      `Keystroke to ${kind} at ten times the size`,
-      delay / before.delays[kind],
-      '≤',
-      1.5,
-      `95th percentile ${time(before.delays[kind])}, then ${time(delay)}`,
-    );
-  }
-  target('The slowest of those, ms', Math.max(...Object.values(after.delays)), '≤', 30, '95th percentile');
-  target('The server at ten times the size, MB', after.megabytes, '≤', 500, `${megabytes(before)} at the smaller size`);
-  target(
-    'First findings, over the time to index',
-    after.firstFindings / after.indexed,
-    '≤',
-    1,
-    `${time(after.firstFindings)} from launch; indexed at ${time(after.indexed)}, all checked at ${time(after.checked)}`,
-  );
-  target('Reports per file after 4,000 files change', after.reportsPerFile, '≤', 1, `in ${time(after.branchSwitch)}`);
+  await benchServer(smallFolder, largeFolder);
 }

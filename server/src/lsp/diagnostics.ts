@@ -3,7 +3,7 @@ import { isInside, kindOf } from '../project/paths';
 import type { Project } from '../project/project';
 import type { Changes } from '../project/workspace';
 import { checkFile, type CheckedFile } from '../service/checking';
-import { remember } from '../text/collections';
+import { Dependents } from './dependents';
 import { toDiagnostic, type Session } from './session';
 
 // Background work pauses this often, which bounds how long a keystroke waits for it.
@@ -16,8 +16,7 @@ export class Diagnostics {
   private readonly urgent = new Set<string>();
   private readonly queue = new Set<string>();
   private readonly unindexed = new Set<Project>();
-  /** For each checked file that leans on others, the topics that it read. */
-  private readonly topicsRead = new Map<string, Set<string>>();
+  private readonly dependents = new Dependents();
   private readonly published = new Set<string>();
   private readonly manifests = new Set<string>();
   private pending: Changes[] = [];
@@ -65,17 +64,11 @@ export class Diagnostics {
     const batch = this.pending;
     this.pending = [];
     if (batch.some(({ everything }) => everything)) return this.checkEverything();
-    const touched = new Map<Project, Set<string>>();
-    for (const [project, topics] of batch.flatMap((changes) => [...changes.topics])) {
-      for (const topic of topics) remember(touched, project, () => new Set()).add(topic);
-    }
-    const { service } = this.session;
     const paths = new Set(batch.flatMap((changes) => changes.paths));
     this.enqueue(this.buffers.keys());
     this.enqueue(paths);
-    for (const [path, topics] of this.topicsRead) {
-      const changed = touched.get(service.workspace.projectOf(path));
-      if (changed && [...topics].some((topic) => changed.has(topic))) this.queue.add(path);
+    for (const [project, topics] of batch.flatMap((changes) => [...changes.topics])) {
+      for (const topic of topics) this.enqueue(this.dependents.of(project, topic));
     }
     // Manifests and packs lean on files that are not in any topic.
     if (
@@ -150,8 +143,7 @@ export class Diagnostics {
       checked = checkFile(service, path);
       project.topicsRead = undefined;
     }
-    if (topics.size > 0) this.topicsRead.set(path, topics);
-    else this.topicsRead.delete(path);
+    this.dependents.record(path, project, topics);
     if (checked?.document.kind === 'manifest') this.manifests.add(path);
     if (checked?.document.kind === 'packManifest') {
       const added = service.packFilesAround(path).filter((file) => !this.manifests.has(file));
