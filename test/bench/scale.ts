@@ -9,7 +9,7 @@ import { until } from '../support/until';
 import { median, percentile, runNode, target, time } from './measure';
 import { BASE, formulaOf, generateProject } from './project';
 
-const [KEYSTROKES, BURST, SWITCHED] = [900, 30, 4000];
+const [KEYSTROKES, BURST, SWITCHED] = [1800, 30, 4000];
 const KINDS = ['diagnostics', 'hover', 'completion'];
 const OPEN = `${BASE}objects/Object_7__c/fields/Formula_5__c.field-meta.xml`;
 const LIST_WITH_SDR = `const set = require('@salesforce/source-deploy-retrieve').ComponentSet.fromSource(process.argv[1]);

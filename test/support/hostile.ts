@@ -49,6 +49,37 @@ export const HOSTILE: [string, Record<string, string>, string[], RegExp][] = [
     ['check', '--format', 'json'],
     /xml\/unescaped/,
   ],
+  [
+    '20,000 faulty members on one line',
+    { 'package.xml': xml('Package', `<types>${'<members>A</members>'.repeat(2e4)}<name>Report</name></types>`) },
+    ['check'],
+    /1 error, 999/,
+  ],
+  ['an Apex string that never ends', { 'A.cls': `d.format('YYYY'); '${"\\'".repeat(1e6)}` }, ['check'], /week-year/],
+  [
+    'CSS comments that never end',
+    {
+      'skuid_runtime.json': '{ "id": "a", "components": [], "css": [{ "path": "a.css" }] }',
+      'a.css': '/* '.repeat(3e5),
+    },
+    ['check'],
+    /0 errors/,
+  ],
+  [
+    'a cycle of 1,000 fields',
+    {
+      'objects/A__c.object': xml(
+        'CustomObject',
+        Array.from(
+          { length: 1000 },
+          (_, index) =>
+            `<fields><fullName>F${index}__c</fullName><formula>F${(index + 1) % 1000}__c</formula></fields>\n`,
+        ).join(''),
+      ),
+    },
+    ['check'],
+    /more than 50 deep/,
+  ],
   ['a file of 21 MB', { 'a.formula': ' '.repeat(21e6) }, ['check'], /larger than 20 MB/],
   ['a huge LPAD', {}, ['eval', 'LPAD("a", 9999999999, "x")'], /longer than 500,000/],
   ['a huge power', {}, ['eval', '99999999 ^ 99999999'], /too large/],

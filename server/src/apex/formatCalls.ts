@@ -43,13 +43,13 @@ interface Token {
 }
 
 function tokenize(source: string): Token[] {
-  return [...source.matchAll(/\/\/.*|\/\*[^]*?(?:\*\/|$)|'(?:[^'\\\n]|\\.){0,5000}'|\w+|\S/g)]
+  return [...source.matchAll(/\/\/.*|\/\*[^]*?(?:\*\/|$)|'(?:[^'\\\n]|\\.){0,5000}'?|\w+|\S/g)]
     .filter(([text]) => !text.startsWith('//') && !text.startsWith('/*'))
     .map(({ 0: text, index }) => ({ text, lower: text.toLowerCase(), start: index }));
 }
 
 const isString = (token: Token | undefined): token is Token =>
-  token !== undefined && token.text.length > 1 && token.text.startsWith("'");
+  token !== undefined && token.text.length > 1 && token.text.startsWith("'") && token.text.endsWith("'");
 const literal = ({ text, start }: Token): ApexString => new ApexString(text, span(start, start + text.length));
 const LOOKS_LIKE_PATTERN = /yy|YY|MM|dd|HH|hh?:mm|EEE/;
 

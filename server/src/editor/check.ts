@@ -14,7 +14,7 @@ import { LIMITS } from '../text/limits';
 import { isPlainXml } from '../text/plainXml';
 import { touches } from '../text/span';
 import type { Document, Formula } from './document';
-import { isSilenced } from './silence';
+import { silencerOf } from './silence';
 
 function formulaFindings(document: Document, { site, analysis, isEmpty }: Formula): Finding[] {
   const { source, context, blanksSetting } = site;
@@ -83,10 +83,11 @@ function findingsOf(document: Document): Finding[] {
 export function configured(document: Document, findings: readonly Finding[]): Finding[] {
   if (findings.length === 0) return [];
   const { rules } = document.environment.workspace.settingsOf(document.home);
+  const isSilenced = silencerOf(document);
   return findings
     .flatMap((found) => {
       const severity = rules.get(found.rule) ?? found.severity;
-      return severity === 'off' || isSilenced(document, found) ? [] : withSeverity(severity, found);
+      return severity === 'off' || isSilenced(found) ? [] : withSeverity(severity, found);
     })
     .sort((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'))
     .slice(0, LIMITS.findingsPerFile)

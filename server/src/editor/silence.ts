@@ -1,20 +1,22 @@
 import { lengthLimit } from '../formula/check';
 import { replaceWith, type Finding, type Fix } from '../text/finding';
 import { indentationAt, lineEnding, lineStart } from '../text/lines';
-import { slice, span } from '../text/span';
+import { span } from '../text/span';
 import type { Document } from './document';
 
 const DIRECTIVE = 'metasmith-ignore';
 const COMMENT = new RegExp(String.raw`(?:/\*|//|<!--)\s*${DIRECTIVE}((?:[\s,]+[a-z]+/[a-z]+(?:-[a-z]+)*)+)`, 'g');
-const silences = (line: string, rule: string): boolean =>
-  line.includes(DIRECTIVE) && [...line.matchAll(COMMENT)].some(([, rules]) => rules.split(/[\s,]+/).includes(rule));
 
-/** A comment `metasmith-ignore rule-id` silences that rule on its own line and, if it stands alone, on the next. */
-export function isSilenced({ text, lines }: Document, { rule, span: at }: Finding): boolean {
-  const { line } = lines.positionAt(at.start);
-  if (silences(slice(text, lines.lineSpan(line)), rule)) return true;
-  const above = line > 0 ? slice(text, lines.lineSpan(line - 1)) : '';
-  return silences(above, rule) && /^\s*(<\w+>\s*)?(\/\*|\/\/|<!--)/.test(above);
+/** A comment `metasmith-ignore rule-id` silences that rule on its own line and, if it starts the line, on the next. */
+export function silencerOf({ text, lines }: Document): (found: Finding) => boolean {
+  const silenced = new Set<string>();
+  for (const { index, 1: rules } of text.matchAll(COMMENT)) {
+    const { line, character } = lines.positionAt(index);
+    const startsLine = character < 200 && /^\s*(<\w+>\s*)?$/.test(text.slice(index - character, index));
+    for (const rule of rules.split(/[\s,]+/))
+      silenced.add(`${line} ${rule}`).add(`${startsLine ? line + 1 : line} ${rule}`);
+  }
+  return ({ rule, span: at }) => silenced.has(`${lines.positionAt(at.start).line} ${rule}`);
 }
 
 export function silencingFix(document: Document, { rule, span: at }: Finding): Fix | undefined {

@@ -34,10 +34,18 @@ export interface PathStep extends Span {
   field: FieldInfo;
 }
 
+export interface NameProblem {
+  rule: RuleId;
+  span: Span;
+  message: string;
+  suggestion?: string;
+}
+
 export interface Resolution {
   field?: FieldInfo;
   steps: PathStep[];
-  problem?: { rule: RuleId; span: Span; message: string; suggestion?: string };
+  /** Worked out on request, since looking for a near miss is costly and only the checker wants it. */
+  problem?: () => NameProblem | undefined;
 }
 
 /** The names that a formula can see. */
@@ -45,6 +53,10 @@ export interface Scope {
   resolve(path: string): Resolution;
   /** What may follow `path` and a dot; for the empty path, what may start a name. */
   members(path: string): FieldInfo[];
+}
+
+export function unresolved(problem: NameProblem): Resolution {
+  return { steps: [], problem: () => problem };
 }
 
 export function resolved(path: string, field: FieldInfo | undefined): Resolution {

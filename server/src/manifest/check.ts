@@ -75,11 +75,12 @@ class ManifestChecker {
     const isDestructive = isDestructiveManifest(this.path);
     const findings: Finding[] = [];
     const sound: ListedMember[] = [];
-    for (const group of groupBy(this.members, ({ type }) => type).values()) {
-      const names = group.map(({ value }) => value);
+    for (const [type, group] of groupBy(this.members, (member) => member.type)) {
+      const names = type.inFolder ? [...group.map(({ value }) => value), ...this.sources.namesOf(type)] : [];
+      const folders = new Set(names.flatMap((name) => name.split('/').slice(0, -1)));
       for (const member of group) {
         const fault =
-          member.value === '*' ? checkWildcard(member, isDestructive) : checkMemberForm(member, this.sources, names);
+          member.value === '*' ? checkWildcard(member, isDestructive) : checkMemberForm(member, this.sources, folders);
         if (fault) findings.push(fault);
         else if (!member.value.includes('*')) sound.push(member);
       }

@@ -1,7 +1,7 @@
 import { percentDecoded } from '../project/definitions';
 import { META_SUFFIX, nameAndSuffix, segments } from '../project/paths';
 import { WHOLE_PROJECT, type Project } from '../project/project';
-import { groupBy } from '../text/collections';
+import { groupBy, remember } from '../text/collections';
 import { span, type Span } from '../text/span';
 import { readXml } from '../text/xml';
 import { findType, typesInFolder, typesWithSuffix, type MetadataType } from './registry';
@@ -140,6 +140,8 @@ export class Sources {
   private readonly byType: Map<MetadataType, Component[]>;
   private readonly byName = new Map<MetadataType, Map<string, Component[]>>();
 
+  private readonly names = new Map<MetadataType, string[]>();
+
   constructor(
     private readonly project: Project,
     readonly all: Component[],
@@ -152,12 +154,9 @@ export class Sources {
   }
 
   private named(type: MetadataType): Map<string, Component[]> {
-    if (!this.byName.has(type))
-      this.byName.set(
-        type,
-        groupBy(this.byType.get(type) ?? [], ({ name }) => this.keyOf(type, name)),
-      );
-    return this.byName.get(type) as Map<string, Component[]>;
+    return remember(this.byName, type, () =>
+      groupBy(this.byType.get(type) ?? [], ({ name }) => this.keyOf(type, name)),
+    );
   }
 
   find(type: MetadataType, name: string): Component | undefined {
@@ -166,7 +165,7 @@ export class Sources {
   }
 
   namesOf(type: MetadataType): string[] {
-    return [...this.named(type).values()].map(([{ name }]) => name);
+    return remember(this.names, type, () => [...this.named(type).values()].map(([{ name }]) => name));
   }
 }
 

@@ -25,14 +25,14 @@ function withoutSuffix({ type, value }: ListedMember): string {
   return isDotted(type) && !rest.includes('.') ? bare : rest;
 }
 
-function checkFolder(member: ListedMember, sources: Sources, listed: string[]): Finding | undefined {
+function checkFolder(member: ListedMember, sources: Sources, folders: Set<string>): Finding | undefined {
   const { type, value } = member;
   if (value.includes('\\')) return wrongForm(member, 'Folders are separated by /.', [value.replaceAll('\\', '/')]);
   if (value.includes('/') || value === 'unfiled$public' || sources.find(type, value)) return undefined;
-  const names = sources.namesOf(type);
-  if ([...listed, ...names].some((name) => name.startsWith(`${value}/`) || name.includes(`/${value}/`)))
-    return undefined;
-  const found = names.filter((name) => sources.keyOf(type, name).endsWith(`/${sources.keyOf(type, value)}`));
+  if (folders.has(value)) return undefined;
+  const found = sources
+    .namesOf(type)
+    .filter((name) => sources.keyOf(type, name).endsWith(`/${sources.keyOf(type, value)}`));
   const message = `A member of ${type.name} is written Folder/Name.`;
   if (found.length > 0 || /\.\w+$/.test(value)) return wrongForm(member, message, found);
   return withSeverity('info', wrongForm(member, `${message} Without a slash, ${value} is taken to be a folder.`));
@@ -73,13 +73,13 @@ export function checkWildcard(member: ListedMember, isDestructive: boolean): Fin
   );
 }
 
-/** Whether a member is written as its type needs. `listed` holds the manifest's members of that type. */
-export function checkMemberForm(member: ListedMember, sources: Sources, listed: string[]): Finding | undefined {
+/** Whether a member is written as its type needs. `folders` are those that hold a member or source of that type. */
+export function checkMemberForm(member: ListedMember, sources: Sources, folders: Set<string>): Finding | undefined {
   const { type, value } = member;
   const bare = withoutSuffix(member);
   if (bare !== value && sources.find(type, value)?.name !== value)
     return wrongForm(member, 'A member is named without its file suffix.', [bare]);
-  if (type.inFolder) return checkFolder(member, sources, listed);
+  if (type.inFolder) return checkFolder(member, sources, folders);
   if (sources.find(type, value)) return undefined;
   if (type.name === 'StandardValueSet') return checkValueSet(member);
   if (type.name === 'Settings' && /.Settings$/.test(value)) {

@@ -8,7 +8,7 @@ export interface StyleLink {
   span: Span;
 }
 
-const LINK = /\/\*.*?\*\/|(?:url\(\s*|@import\s+(?=["']))(?:"([^"]*)"|'([^']*)'|([^\s"')]+))/gis;
+const LINK = /\/\*.*?(?:\*\/|$)|(?:url\(\s*|@import\s+(?=["']))(?:"([^"]*)"|'([^']*)'|([^\s"')]+))/gis;
 
 /** The files that a style sheet names, leaving out URLs, data and merge fields. */
 export function styleLinks(entry: string, text: string): StyleLink[] {

@@ -7,7 +7,7 @@ import type { Usage } from './usage';
 const TYPES_BY_NAME: [RegExp, FormulaType][] = [
   [/ offset /, 'Number'],
   [/ (timezone|zone) /, 'Text'],
-  [/ (date ?time|timestamp)|( at| time|^ (created|last modified) date) $/, 'DateTime'],
+  [/ (date ?time|timestamp)|( at| time| start| end|^ (created|last modified) date) $/, 'DateTime'],
   [/ date /, 'Date'],
   [/^ (is|has) /, 'Checkbox'],
 ];

@@ -3,6 +3,7 @@ import {
   ListScope,
   ORIGIN_DATE_TIME,
   resolved,
+  unresolved,
   type FieldInfo,
   type Resolution,
   type Scope,
@@ -85,15 +86,12 @@ function labelScope(schema: Schema): Scope {
           : undefined;
       if (!suggestion) return resolved(path, label ?? declaredField(name, 'Text'));
       const message = `This project has no label ${name}.`;
-      return {
-        steps: [],
-        problem: {
-          rule: 'formula/unknown-field',
-          span: span(path.length - name.length, path.length),
-          message,
-          suggestion,
-        },
-      };
+      return unresolved({
+        rule: 'formula/unknown-field',
+        span: span(path.length - name.length, path.length),
+        message,
+        suggestion,
+      });
     },
   };
 }
@@ -183,15 +181,12 @@ export function withGlobals(schema: Schema, scope: Scope, inFlow = false): Scope
           )
         : undefined;
       if (!suggestion || sameName(suggestion, first)) return scope.resolve(path);
-      return {
-        steps: [],
-        problem: {
-          rule: 'formula/unknown-field',
-          span: span(0, first.length),
-          message: `Unknown global ${first}.`,
-          suggestion,
-        },
-      };
+      return unresolved({
+        rule: 'formula/unknown-field',
+        span: span(0, first.length),
+        message: `Unknown global ${first}.`,
+        suggestion,
+      });
     },
   };
   return new BranchingScope(

@@ -1,4 +1,11 @@
-import { declaredField, type FieldInfo, type PathStep, type Resolution, type Scope } from '../formula/scope';
+import {
+  declaredField,
+  type FieldInfo,
+  type NameProblem,
+  type PathStep,
+  type Resolution,
+  type Scope,
+} from '../formula/scope';
 import { nearMiss } from '../text/nearMiss';
 import { span, type Span } from '../text/span';
 import { sameName, shortened } from '../text/words';
@@ -11,7 +18,11 @@ import { hasStandardTable } from './standardFields';
 export function resolveRest(scope: Scope, path: string, length: number): Resolution {
   const { field, steps, problem } = scope.resolve(path.slice(length));
   const moved = <T extends Span>(at: T): T => ({ ...at, start: at.start + length, end: at.end + length });
-  return { field, steps: steps.map(moved), problem: problem && { ...problem, span: moved(problem.span) } };
+  const movedProblem = (): NameProblem | undefined => {
+    const found = problem?.();
+    return found && { ...found, span: moved(found.span) };
+  };
+  return { field, steps: steps.map(moved), problem: movedProblem };
 }
 
 /** `Account__r.Owner.Name` as seen from one object. */
@@ -38,7 +49,7 @@ export class ObjectScope implements Scope {
       if (!field) {
         if (isLast && this.schema.lookup(object, name)) return { steps };
         steps.push({ ...at, field: { ...declaredField(name.replace(/__r$/i, '__c'), 'Unknown'), object } });
-        return { steps, problem: this.problem(object, name, at, isLast) };
+        return { steps, problem: this.problem.bind(this, object, name, at, isLast) };
       }
 
       steps.push({ start, end: at.end, field });
@@ -58,7 +69,7 @@ export class ObjectScope implements Scope {
     return object ? this.schema.fields(object) : [];
   }
 
-  private problem(object: string, name: string, at: Span, isLast: boolean): Resolution['problem'] {
+  private problem(object: string, name: string, at: Span, isLast: boolean): NameProblem | undefined {
     const { schema } = this;
     const { project } = schema;
     if (!project.isIndexed || isLooseObject(object) || name.includes('%')) return undefined;

@@ -24,12 +24,16 @@ export class Schema {
     private readonly scopeOf: (object: string, path: string) => Scope,
   ) {}
 
-  private definedIn(path: string): FieldDefinition[] {
+  /** By key. */
+  private definedIn(path: string): Map<string, FieldDefinition> {
     return this.project.parsed(path, 'fields', (text) => {
       const object = objectOf(path) ?? '';
       const scope = this.scopeOf(object, path);
-      return fieldElements(path, readXml(text).root).map(([name, element]) =>
-        readField(name, element, object, path, scope),
+      return new Map(
+        fieldElements(path, readXml(text).root).map(([name, element]) => [
+          this.project.key(name),
+          readField(name, element, object, path, scope),
+        ]),
       );
     });
   }
@@ -40,7 +44,7 @@ export class Schema {
       const catalogue = new Map<string, { name: string; path: string }[]>();
       for (const path of this.project.filesOf(topic)) {
         const [own, suffix] = nameAndSuffix(path);
-        for (const name of suffix === 'field' ? [own] : this.definedIn(path).map((field) => field.name)) {
+        for (const name of suffix === 'field' ? [own] : [...this.definedIn(path).values()].map((field) => field.name)) {
           if (isCustomName(name)) remember(catalogue, this.project.key(name), () => []).push({ name, path });
         }
       }
@@ -66,7 +70,7 @@ export class Schema {
     for (const topic of this.topics(object)) {
       const path = nearest(this.visible(this.catalogue(topic).get(key)), this.from);
       if (!path) continue;
-      const field = this.definedIn(path).find((candidate) => this.project.key(candidate.name) === key);
+      const field = this.definedIn(path).get(key);
       // A file that is being typed may not parse, but its field still exists.
       return field ? this.completed(field) : { ...declaredField(name, 'Unknown'), object };
     }

@@ -1,4 +1,4 @@
-import { declaredField, type FieldInfo, type Scope } from '../formula/scope';
+import { declaredField, unresolved, type FieldInfo, type Scope } from '../formula/scope';
 import { nearMiss } from '../text/nearMiss';
 import { span } from '../text/span';
 import { sameName, shortened } from '../text/words';
@@ -24,7 +24,7 @@ export function defaultValueScope(schema: Schema): Scope {
     resolve(path) {
       if (/^(\$|%|RecordType)/i.test(path)) return { steps: [] };
       const message = `A default value cannot refer to a field. If ${shortened(path, 60)} is meant as text, put it in quotes.`;
-      return { steps: [], problem: { rule: 'formula/field-not-allowed', span: span(0, path.length), message } };
+      return unresolved({ rule: 'formula/field-not-allowed', span: span(0, path.length), message });
     },
   });
 }
@@ -75,15 +75,12 @@ export function flowScope(schema: Schema, flow: XmlElement, path: string): Scope
       const isKnown = first.startsWith('$') || names.some((name) => sameName(name, first));
       const suggestion = isKnown ? undefined : nearMiss(first, names);
       if (!suggestion) return (values ??= scopeOfFields(resources)).resolve(written);
-      return {
-        steps: [],
-        problem: {
-          rule: 'formula/unknown-field',
-          span: span(0, first.length),
-          message: `This flow has no resource ${first}.`,
-          suggestion,
-        },
-      };
+      return unresolved({
+        rule: 'formula/unknown-field',
+        span: span(0, first.length),
+        message: `This flow has no resource ${first}.`,
+        suggestion,
+      });
     },
   };
   const records = (): FieldInfo[] => resources.filter(({ relationship }) => relationship);

@@ -24,7 +24,7 @@ function modelReferences(page: Page, text: string): XmlValue[] {
   });
   const inMerges = [
     ...text
-      .replace(/<!--.*?-->/gs, (comment) => ' '.repeat(comment.length))
+      .replace(/<!--.*?(-->|$)/gs, (comment) => ' '.repeat(comment.length))
       .matchAll(/(?<=\{\{[#^]?\$Model\.)\w+(?=\.)/g),
   ];
   return [

@@ -56,7 +56,8 @@ export function indentationAt(text: string, offset: number): string {
 
 /** Widens a span to its whole lines where nothing else stands on them, so that deleting it leaves no gap. */
 export function wholeLines(text: string, range: Span): Span {
-  const start = lineStart(text, range.start);
   const rest = /^[ \t]*(\r\n?|\n)/.exec(text.slice(range.end, range.end + 200));
-  return rest && text.slice(start, range.start).trim() === '' ? span(start, range.end + rest[0].length) : range;
+  if (!rest) return range;
+  const start = lineStart(text, range.start);
+  return text.slice(start, range.start).trim() === '' ? span(start, range.end + rest[0].length) : range;
 }

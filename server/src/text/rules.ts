@@ -3,7 +3,10 @@ export type Severity = 'error' | 'warning' | 'info';
 /** Every rule: its default severity and what it means. An error means that the platform would reject the file. */
 export const RULES = {
   'file/unreadable': ['error', 'The file cannot be read, is not text, or is over the size limit.'],
-  'file/limit': ['error', 'The text is nested more deeply, or is longer, than Metasmith reads.'],
+  'file/limit': [
+    'error',
+    'The text is nested more deeply, or is longer, than Metasmith reads. A warning for a chain of formula fields.',
+  ],
   'file/settings': ['error', 'A project file (`metasmith.json`, `sfdx-project.json`) is not valid.'],
 
   'xml/malformed': ['error', 'The XML is not well-formed. A hint for a metadata file that is still empty.'],

@@ -115,7 +115,9 @@ function buildElements(source: string, masked: string, nodes: ParsedNode[], pare
     const name = openTag.slice(1, openTag.search(/[\s/>]/));
     const contentStart = start + openTag.length;
     const end = Math.max(contentStart, node[POSITION].endIndex ?? parent?.content.end ?? source.length);
-    const contentEnd = Math.max(contentStart, masked.lastIndexOf('</', end - 2));
+    const contentEnd = openTag.endsWith('/>')
+      ? contentStart
+      : Math.max(contentStart, masked.lastIndexOf('</', end - 2));
     const element = new XmlElement(source, name, span(start, end), span(contentStart, contentEnd), parent);
     buildElements(source, masked, children, element);
     elements.push(element);

@@ -1,5 +1,5 @@
 import { groupBy } from '../../text/collections';
-import { finding, type Finding } from '../../text/finding';
+import { finding, withSeverity, type Finding } from '../../text/finding';
 import { LIMITS } from '../../text/limits';
 import { grouped } from '../../text/words';
 import type { Analysis } from '../analysis';
@@ -82,10 +82,10 @@ interface Inlined {
 
 class Inliner {
   private readonly done = new Map<string, Inlined>();
-  private gaveUp = false;
+  gaveUp = false;
 
-  mayHaveReached(field: FieldInfo): boolean {
-    return this.gaveUp || this.done.has(fieldId(field));
+  hasReached(field: FieldInfo): boolean {
+    return this.done.has(fieldId(field));
   }
 
   inline({ paths, size }: Outline, scope: FieldFormula['scope'], depth: number): Inlined {
@@ -124,8 +124,12 @@ export function checkDependencies(analysis: Analysis): Finding[] {
   const [own, inliner] = [outline(analysis), new Inliner()];
   const { size, relationships } = inliner.inline(own, context.scope, 0);
   const self = context.host === 'formulaField' ? context.field : undefined;
-  const cycle = self && inliner.mayHaveReached(self) && circularReference(references, self);
+  const cycle = self && inliner.hasReached(self) && circularReference(references, self);
   if (cycle) return [cycle];
+  if (inliner.gaveUp) {
+    const message = `Formula fields refer to each other more than ${LIMITS.referenceDepth} deep here, so cycles and size are not checked.`;
+    return [withSeverity('warning', finding('file/limit', tokens[0], message))];
+  }
 
   const findings: Finding[] = [];
   if (size > INLINED_WARNING && size > own.size) {

@@ -98,7 +98,8 @@ export class TypeChecker {
   }
 
   private reference(node: Reference): FormulaType {
-    const { field, problem } = (node.resolution = this.context.scope.resolve(node.path));
+    node.resolution = this.context.scope.resolve(node.path);
+    const [field, problem] = [node.resolution.field, node.resolution.problem?.()];
     if (problem) {
       const found = suggesting(problem.rule, pathSpan(node, problem.span), problem.message, problem.suggestion);
       // A name that is used again is still one fault, and its fix mends every use.
