@@ -1,6 +1,7 @@
 import type { AuditProgress, AuditRange, ZoneAudit } from '../protocol';
+import { drain } from '../text/collections';
 import { LIMITS } from '../text/limits';
-import { dateMs, DAY, isoText, MINUTE } from '../time/calendar';
+import { dateMs, DAY, HOUR, isoText, MINUTE } from '../time/calendar';
 import type { Zone } from '../time/zone';
 import { summarise, type Stretch } from './auditSummary';
 import type { Previewer } from './previewer';
@@ -15,19 +16,25 @@ function alike(a: Judgement, b: Judgement): boolean {
 }
 
 /** The instants to try: a steady stride, and both sides of every change of the clocks. */
-function* probesOf(zone: Zone, from: number, to: number): Generator<number> {
+function* probesOf(zone: Zone, from: number, to: number, stride: number): Generator<number> {
   const edges = zone
     .transitions(from, to)
     .flatMap(({ at }) => [Math.ceil(at / MINUTE) * MINUTE - MINUTE, Math.ceil(at / MINUTE) * MINUTE]);
   for (let at = from, next = 0; at < to - MINUTE;) {
     while (edges[next] <= at) next++;
-    at = Math.min(at + STRIDE, edges.at(next) ?? Infinity, to - MINUTE);
+    at = Math.min(at + stride, edges.at(next) ?? Infinity, to - MINUTE);
     yield at;
   }
 }
 
 /** The stretches of equal judgement. Where two probes differ, bisection finds the minute of each change. */
-function* sweep(previewer: Previewer, zone: Zone, from: number, to: number): Generator<number, Stretch[]> {
+function* sweep(
+  previewer: Previewer,
+  zone: Zone,
+  from: number,
+  to: number,
+  stride: number,
+): Generator<number, Stretch[]> {
   const stretches: Stretch[] = [{ from, to, ...previewer.judgeAt(zone, from) }];
   const refine = (early: number, earlier: Judgement, late: number, later: Judgement): void => {
     if (alike(earlier, later)) return;
@@ -42,7 +49,7 @@ function* sweep(previewer: Previewer, zone: Zone, from: number, to: number): Gen
     refine(middle, between, late, later);
   };
   let [previous, previousJudgement, count]: [number, Judgement, number] = [from, stretches[0], 0];
-  for (const at of probesOf(zone, from, to)) {
+  for (const at of probesOf(zone, from, to, stride)) {
     const judgement = previewer.judgeAt(zone, at);
     refine(previous, previousJudgement, at, judgement);
     [previous, previousJudgement] = [at, judgement];
@@ -53,6 +60,12 @@ function* sweep(previewer: Previewer, zone: Zone, from: number, to: number): Gen
     if (++count % PROBES_PER_PAUSE === 0) yield (at - from) / (to - from);
   }
   return stretches;
+}
+
+/** A fault of a few minutes in each hour would fall between the probes, so one day is first tried minute by minute. */
+function strideFor(previewer: Previewer, zone: Zone, from: number): number {
+  const whole = drain(sweep(previewer, zone, from, from + DAY + HOUR, MINUTE)).slice(1, -1);
+  return Math.min(STRIDE, ...whole.map((stretch) => stretch.to - stretch.from));
 }
 
 function report(zone: Zone, stretches: Stretch[], to: number): ZoneAudit {
@@ -97,7 +110,7 @@ export function* auditZones(
     const key = likeness(previewer, zone, from, to);
     let audit = byLikeness.get(key);
     if (!audit) {
-      const work = sweep(previewer, zone, from, to);
+      const work = sweep(previewer, zone, from, to, strideFor(previewer, zone, from));
       let step = work.next();
       for (; !step.done; step = work.next())
         yield { zone: zone.id, fraction: (audits.length + step.value) / zones.length };

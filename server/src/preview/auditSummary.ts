@@ -32,6 +32,15 @@ function recurring(zone: Zone, group: Stretch[], sweep: [from: number, to: numbe
   return `${often}${period}, ${localHours(zone, first)}, ${faultOf(first)}`;
 }
 
+/** Groups that differ only in the hour are one fault that comes every hour. */
+function hourlyOrDaily(zone: Zone, groups: Stretch[][], sweep: [from: number, to: number]): string[] {
+  const withinHour = ([first]: Stretch[]): string =>
+    `${localHours(zone, first).replace(/\d\d:/g, ':')}, ${faultOf(first)}`;
+  return [...groupBy(groups, withinHour)].flatMap(([words, alike]) =>
+    alike.length === 24 ? `every hour, ${words}` : alike.map((group) => recurring(zone, group, sweep)),
+  );
+}
+
 function occasional(group: Stretch[]): string {
   const spans = group.slice(0, 3).map(({ from, to }) => `from ${gmtText(from)} to ${gmtText(to)}`);
   const more = group.length > spans.length ? [`${counted(group.length - spans.length, 'more time')}`] : [];
@@ -59,7 +68,7 @@ export function summarise(zone: Zone, stretches: Stretch[]): string[] {
     .flat()
     .filter((stretch) => !isCutOff(stretch));
   const lines = [
-    ...repeated.map((group) => recurring(zone, group, sweep)),
+    ...hourlyOrDaily(zone, repeated, sweep),
     ...[
       ...groupBy(
         single.sort((a, b) => a.from - b.from),

@@ -16,14 +16,25 @@ export interface Reading {
   /** Milliseconds from midnight, in whole minutes. */
   time?: number;
   hasMeridiem: boolean;
-  /** The hour does not exist on a 12-hour clock, as in 0:30 PM or 13:00 AM. */
-  impossibleHour: boolean;
+  /** What no clock would show, such as 0:30 PM or 9:5. */
+  flaw?: string;
+  /** A written UTC offset, in minutes. */
+  offset?: number;
   /** The capitalised words, among which an abbreviation may be. */
   words: string[];
 }
 
-const TIME =
-  /(?<![\d:])(\d\d?)[:h](\d\d)(?::\d\d(?:\.\d{1,3})?)?(?![\d:])(?:\s?([ap])\.?m\b\.?)?(?:\s?[+-]\d\d(?::?\d\d)?$)?/i;
+const MERIDIEM = String.raw`(?:\s?([ap])\.?m\b\.?)?`;
+const TIME = new RegExp(
+  String.raw`(?<![\d:])(\d\d?)[:h](\d\d?)(?::\d\d?(?:\.\d{1,3})?)?(?![\d:])${MERIDIEM}(?:\s?([+-]\d\d(?::?\d\d)?)$)?`,
+  'i',
+);
+// 14.05 is a time only after a date or "kl.", or before "Uhr", "h" or AM or PM.
+const DOTTED_TIME = new RegExp(
+  String.raw`(?:(?<=(?:\d{4},?|kl\.) )|(?<![\d.])(?=[\d.]+ ?(?:Uhr|h|[ap]m)\b))(\d\d?)\.(\d\d)(?![\d.])${MERIDIEM}`,
+  'i',
+);
+const NAMED_OFFSET = /\b(?:GMT|UTC) ?([+-]\d\d?(?::?\d\d)?)/;
 const MONTH = `(${MONTH_NAMES.map((name) => name.slice(0, 3)).join('|')})[a-z]*\\.?`;
 const YEAR_FIRST = /(?<!\d)(\d{4})([-/.])(\d\d?)\2(\d\d?)(?!\d)/;
 const YEAR_LAST = /(?<![\d./-])(\d\d?)([-/.])(\d\d?)(?:\2(\d{4}|\d\d))?(?!\d)/;
@@ -56,11 +67,17 @@ function findDate(text: string, order: DateOrder): [written: string, date: Writt
   return match ? [match[0], date(match[3], match[2], match[1])] : undefined;
 }
 
-type Surroundings = Pick<Reading, 'date' | 'weekday' | 'words'>;
+type Surroundings = Pick<Reading, 'date' | 'weekday' | 'words' | 'offset'>;
+
+function offsetOf(written: string | undefined): number | undefined {
+  if (written === undefined) return undefined;
+  const [, hours, minutes = 0] = /^.(\d\d??):?(\d\d)?$/.exec(written) ?? [];
+  return (written[0] === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes));
+}
 
 /** Reads all but the time of day. Any digit that is not part of the date makes the text unreadable. */
 function readSurroundings(text: string, order: DateOrder): Surroundings | undefined {
-  const withoutOffset = text.replace(/\b(GMT|UTC) ?[+-]\d\d?(:?\d\d)?/, ' ');
+  const withoutOffset = text.replace(NAMED_OFFSET, ' ');
   const [written = '', date] = findDate(withoutOffset, order) ?? [];
   const rest = withoutOffset.replace(written, ' ');
   if (/\d/.test(rest) || (date && !isDate(date.year && date.year > 99 ? date.year : 2000, date.month, date.day)))
@@ -69,6 +86,7 @@ function readSurroundings(text: string, order: DateOrder): Surroundings | undefi
   return {
     date,
     weekday: weekday ? indexOfName(WEEKDAY_NAMES, weekday) : undefined,
+    offset: offsetOf(NAMED_OFFSET.exec(text)?.[1]),
     words: rest.match(/\b[A-Z][A-Za-z]{2,4}\b/g) ?? [],
   };
 }
@@ -84,25 +102,31 @@ export class TimeReader {
 
   read(text: string): Reading | undefined {
     if (text.length > LONGEST_READABLE) return undefined;
-    const match = TIME.exec(text);
+    const match = TIME.exec(text) ?? DOTTED_TIME.exec(text);
     const rest = match ? `${text.slice(0, match.index)} ${text.slice(match.index + match[0].length)}` : text;
     if (rest !== this.lastText) [this.lastText, this.last] = [rest, readSurroundings(rest, this.order)];
     if (!this.last || (!match && !this.last.date)) return undefined;
-    const { date, weekday, words } = this.last;
-    if (!match) return { date, weekday, words, time: undefined, hasMeridiem: false, impossibleHour: false };
+    const { date, weekday, words, offset } = this.last;
+    if (!match) return { date, weekday, words, time: undefined, hasMeridiem: false };
 
     const [written, minute, meridiem] = [Number(match[1]), Number(match[2]), match[3] as string | undefined];
     if (written > 24 || minute > 59) return undefined;
     const isPm = meridiem === 'P' || meridiem === 'p';
     const hour = meridiem === undefined || written > 12 ? written : (written % 12) + (isPm ? 12 : 0);
-    const impossibleHour = meridiem !== undefined && (written === 0 || written > 12);
+    const isImpossible = meridiem !== undefined && (written === 0 || written > 12);
+    const flaw = isImpossible
+      ? 'an hour that a 12-hour clock does not have'
+      : match[2].length === 1
+        ? 'minutes without their leading zero'
+        : undefined;
     return {
       date,
       weekday,
       words,
       time: hour * HOUR + minute * MINUTE,
       hasMeridiem: meridiem !== undefined,
-      impossibleHour,
+      flaw,
+      offset: offsetOf(match[4]) ?? offset,
     };
   }
 }

@@ -1,9 +1,9 @@
 import { isTemporal, type Value } from '../formula/values';
 import type { Verdict } from '../protocol';
 import { counted } from '../text/words';
-import { DAY, MINUTE, modulo, startOfDay, timeOfDay, weekdayOf } from '../time/calendar';
+import { DAY, MINUTE, modulo, offsetText, startOfDay, timeOfDay, weekdayOf } from '../time/calendar';
 import type { Zone } from '../time/zone';
-import { namesOf } from '../time/zoneNames';
+import { isAbbreviationFor } from '../time/zoneNames';
 import { startOfWrittenDate, type Reading, type TimeReader } from './readTime';
 
 export interface Judgement {
@@ -48,13 +48,15 @@ function judgeReading(reading: Reading, zone: Zone, at: number, truth: number): 
     return wrong(minutes, reading.hasMeridiem ? (minutes < 0 ? 'AM for PM' : 'PM for AM') : undefined);
   }
   if (minutes !== 0) return wrong(minutes);
-  if (reading.impossibleHour) return wrong(0, 'an hour that a 12-hour clock does not have');
+  if (reading.flaw) return wrong(0, reading.flaw);
+  if (reading.offset !== undefined && reading.offset !== zone.offsetAt(at))
+    return wrong(0, `${offsetText(reading.offset)} for ${offsetText(zone.offsetAt(at))}`);
   if (reading.weekday !== undefined && reading.weekday !== weekdayOf(truth)) return wrong(0, 'the wrong weekday');
   if (reading.words.length === 0) return RIGHT;
   const due = zone.nameAt(at);
   const shown = reading.words.includes(due)
     ? undefined
-    : namesOf(zone.id)?.short.find((name) => reading.words.includes(name));
+    : reading.words.find((word) => isAbbreviationFor(word, zone.id));
   return shown && !due.includes(':') ? wrong(0, `${shown} for ${due}`) : RIGHT;
 }
 

@@ -19,6 +19,13 @@ export function namesOf(id: string): ZoneNames | undefined {
   return table.get(id.toLowerCase());
 }
 
+const abbreviations = new Set([...table.values()].flatMap(({ short }) => short));
+
+/** Whether a word claims to name the zone's time. GMT and UTC are also used loosely, so they count only in their own zones. */
+export function isAbbreviationFor(word: string, id: string): boolean {
+  return word === 'GMT' || word === 'UTC' ? (namesOf(id)?.short.includes(word) ?? false) : abbreviations.has(word);
+}
+
 let ids: string[] | undefined;
 
 /** Every Area/Location id. Intl alone lists Asia/Calcutta but not Asia/Kolkata, so Java's ids are added. */

@@ -17,6 +17,7 @@ describe('the audit', () => {
     ['US', `${MONTH} & "/" & ${DAY} & "/" & ${YEAR} & " " & ${TWELVE_HOURS} & " " & Timezone__c`],
     ['British', `${DAY} & "/" & ${MONTH} & "/" & ${YEAR} & " " & ${part(12, 5)}`],
     ['German', `${DAY} & "." & ${MONTH} & "." & ${part(3)} & ", " & ${part(12, 5)} & " Uhr"`],
+    ['Danish', `${DAY} & "." & ${MONTH} & "." & ${YEAR} & " " & ${part(12)} & "." & ${MINUTE}`],
     ['time-only', TWELVE_HOURS],
     ['DateTime', LOCAL, 'DateTime'],
     ['Date', `DATEVALUE(${LOCAL})`, 'Date'],
@@ -63,6 +64,24 @@ describe('the audit', () => {
       ['2026-01-01T00:00:00Z 2027-01-01T00:00:00Z -45'],
     ],
     [
+      'another zone’s abbreviation',
+      `${TWELVE_HOURS} & " EST"`,
+      'Asia/Tokyo',
+      ['2026-01-01T00:00:00Z 2027-01-01T00:00:00Z 0'],
+    ],
+    [
+      'a written offset that never changes',
+      `${part(1, 19)} & "+01:00"`,
+      'Europe/Berlin',
+      ['2026-03-29T01:00:00Z 2026-10-25T01:00:00Z 0'],
+    ],
+    [
+      'a named offset that never changes',
+      `${part(12, 5)} & " (GMT+1)"`,
+      'Europe/Berlin',
+      ['2026-03-29T01:00:00Z 2026-10-25T01:00:00Z 0'],
+    ],
+    [
       'an abbreviation that never changes',
       `${TWELVE_HOURS} & " PST"`,
       LOS_ANGELES,
@@ -80,9 +99,18 @@ describe('the audit', () => {
     assert.deepEqual(midnight.summary, ['every day, 00:00 to 00:59, an hour that a 12-hour clock does not have']);
   });
 
+  it('finds a fault of ten minutes in every hour', () => {
+    const { summary, wrong } = visitFormula(`${part(12, 3)} & TEXT(VALUE(${MINUTE}))`).audit(LOS_ANGELES);
+    assert.deepEqual(
+      [summary, wrong.length],
+      [['every hour, :00 to :09, minutes without their leading zero'], 365 * 24],
+    );
+  });
+
   it('never calls right what it cannot read', () => {
     for (const formula of [
       '"soon"',
+      `${part(12)} & "." & ${MINUTE}`,
       `"Slot " & ${part(12)}`,
       `IF(${HOUR} = 3, "night", ${TWELVE_HOURS})`,
       'TEXT(1 / 0)',
