@@ -1,11 +1,15 @@
 import Ajv from 'ajv-draft-04';
 import sarifSchema from '@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json';
 import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { metasmith, metasmithJson } from '../support/cli';
+import { CLI, metasmith, metasmithJson } from '../support/cli';
 import { folderWith, writeFiles } from '../support/folders';
 import { fieldFile, fieldXml, packageXml, xml } from '../support/metadata';
+import { PACK } from '../support/packs';
+import { until } from '../support/until';
 
 const BAD = 'objects/A__c/fields/Bad__c.field-meta.xml';
 const FIELDS = 'examples/field-service/force-app/main/default/objects/ServiceAppointment/fields';
@@ -186,6 +190,21 @@ describe('the commands that write', () => {
     const { status, stdout } = metasmith(['test'], { cwd });
     assert.equal(status, 1);
     assert.match(stdout, /expected: true\s+actual: +false/);
+  });
+
+  it('run the samples that come with the examples', () =>
+    assert.match(metasmith(['test', 'examples']).stdout, /^Samples: [1-9] passed, 0 failed/));
+
+  it('rebuild a pack when a file changes', async () => {
+    const cwd = folderWith(PACK);
+    const watcher = spawn(process.execPath, [CLI, 'pack', '.', '--watch'], { cwd });
+    try {
+      await once(watcher.stderr, 'data');
+      writeFiles(cwd, { 'notes.txt': 'new' });
+      await until(() => readFileSync(join(cwd, 'maps.zip')).includes('notes.txt'));
+    } finally {
+      watcher.kill();
+    }
   });
 
   it('print a manifest', () => {

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { plainFolder, writeFiles } from '../support/folders';
-import { fieldXml } from '../support/metadata';
+import { fieldXml, packageXml } from '../support/metadata';
 import { until } from '../support/until';
 import { zipEntries } from '../support/zip';
 import { exampleWorkspace, ROOT, startEditor } from './codeServer';
@@ -59,7 +59,16 @@ describe('the installed .vsix', function () {
   before(async function () {
     this.timeout(20 * 60_000);
     const hostile = 'HYPERLINK("https://example.com", "<img src=x onerror=alert(1)> [click](https://example.com)")';
-    writeFiles(workspace, { [`${FIELDS}/Link__c.field-meta.xml`]: fieldXml('Link__c', 'Text', hostile) });
+    writeFiles(workspace, {
+      [`${FIELDS}/Link__c.field-meta.xml`]: fieldXml('Link__c', 'Text', hostile),
+      [`${FIELDS}/Rounded__c.field-meta.xml`]: fieldXml(
+        'Rounded__c',
+        'Number',
+        'MAX(ROUND(Duration, 0), 1) + ROUND(Duration, 0)',
+      ),
+      'Dates.cls': "String day = Datetime.now().format(\n'YYYY-MM-dd');",
+      'field-service/manifest/sprint.xml': packageXml({ ApexPage: ['Zulu', 'Alpha'] }),
+    });
     editor = await startEditor({ vsix: VSIX });
     page = editor.page;
     await editor.open(workspace);
@@ -307,6 +316,63 @@ describe('the installed .vsix', function () {
       return existsSync(before) && !existsSync(after);
     });
     await code('Service_Level__c').waitFor();
+  });
+
+  it('extracts a repeated part to a formula field', async () => {
+    await openFile('Rounded__c.field-meta.xml');
+    await code(/^ROUND$/).click();
+    await command('Metasmith: Extract to formula field');
+    await answer('Hours', 'name');
+    await code('Hours__c').waitFor();
+    await until(() => existsSync(join(workspace, FIELDS, 'Hours__c.field-meta.xml')));
+    await shoot('extract');
+  });
+
+  it('previews the records of a CSV file', async () => {
+    writeFiles(workspace, { 'visits.csv': 'Service_Level__c;DurationInMinutes\nEmergency;10' });
+    await openFile('Call_Out_Fee__c.field-meta.xml');
+    await command('Metasmith: Preview formula');
+    await panel().getByRole('button', { name: 'Load CSV' }).click();
+    await page.locator('.quick-input-list .monaco-list-row').first().waitFor();
+    await answer(join(workspace, 'visits.csv'), 'Records to preview');
+    await panel()
+      .locator('tr', { hasText: /Line 2.*162\.5/ })
+      .waitFor();
+    await shoot('records');
+  });
+
+  it('hovers an Apex date pattern and a Skuid time keyword', async () => {
+    await openFile('Dates.cls');
+    await page.locator('.squiggly-warning').first().waitFor();
+    await hover('YYYY', 'True local time');
+    await shoot('apex');
+    await openFile('Dispatch.xml');
+    await hover('_N_DAYS', 'Up to, not including');
+    await shoot('keyword');
+  });
+
+  it('sorts a manifest', async () => {
+    await openFile('sprint.xml');
+    await command('Metasmith: Sort and merge package.xml');
+    await page.locator('.tab.active.dirty', { hasText: 'sprint.xml' }).waitFor();
+    await command('File: Save All');
+    await until(
+      () =>
+        readFileSync(join(workspace, 'field-service/manifest/sprint.xml'), 'utf8') ===
+        packageXml({ ApexPage: ['Alpha', 'Zulu'] }),
+    );
+  });
+
+  it('adds a component, and writes the pack as a static resource', async () => {
+    await command('Metasmith: Add component');
+    await answer('routes', 'Which component pack');
+    await answer('stop', 'id');
+    await answer('Plain', 'What kind');
+    await page.locator('.view-line', { hasText: 'routes__stop' }).first().waitFor();
+    await command('Metasmith: Build component pack as a static resource');
+    await until(() =>
+      existsSync(join(workspace, 'field-service/force-app/main/default/staticresources/routes.resource-meta.xml')),
+    );
   });
 
   it('shows its walkthrough', async () => {
