@@ -355,7 +355,7 @@ describe('the installed .vsix', function () {
     await openFile('sprint.xml');
     await command('Metasmith: Sort and merge package.xml');
     await page.locator('.tab.active.dirty', { hasText: 'sprint.xml' }).waitFor();
-    await command('File: Save All');
+    await command('File: Save');
     await until(
       () =>
         readFileSync(join(workspace, 'field-service/manifest/sprint.xml'), 'utf8') ===
