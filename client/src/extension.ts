@@ -17,7 +17,7 @@ type Command = (server: Server, ...args: never[]) => Promise<unknown>;
 
 let server: Server | undefined;
 
-export function activate(context: vscode.ExtensionContext): { isAwake: () => boolean } {
+export function activate(context: vscode.ExtensionContext): void {
   const running = (server = new Server(context));
   const panel = new PreviewPanel(running, context.extensionUri);
   let isAwake = false;
@@ -58,7 +58,6 @@ export function activate(context: vscode.ExtensionContext): { isAwake: () => boo
     registerPackTasks(running, () => isAwake),
     whenRelevant(wake),
   );
-  return { isAwake: () => isAwake };
 }
 
 export async function deactivate(): Promise<void> {

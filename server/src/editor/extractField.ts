@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
 import { analyse } from '../formula/analysis';
 import { allNodes, nodesAt, unwrapped, type Node } from '../formula/syntax/tree';
-import { requireApiName } from '../preview/generate/localTime';
+import { requireApiName } from '../project/apiName';
 import { isLooseObject, kindOf } from '../project/paths';
 import { metadataXml, type XmlEntry } from '../project/metadataXml';
 import type { NewFile } from '../project/write';

@@ -7,7 +7,6 @@ import type { Sample } from '../protocol';
 import { code, codeBlock, inert, table } from '../text/markdown';
 import { slice, span, touches, type Span } from '../text/span';
 import { shortened } from '../text/words';
-
 import { briefMoments } from '../time/moments';
 import type { Zone } from '../time/zone';
 import type { Document, Formula } from './document';

@@ -1,5 +1,5 @@
 import { dirname, join } from 'node:path';
-import { requireApiName } from '../preview/generate/localTime';
+import { requireApiName } from '../project/apiName';
 import { fileName, kindOf, nameAndSuffix } from '../project/paths';
 import type { Project } from '../project/project';
 import { schemaFor } from '../project/scopes';

@@ -1,3 +1,4 @@
+import { remember } from '../text/collections';
 import { LIMITS } from '../text/limits';
 import { slice } from '../text/span';
 import { grouped, shortened } from '../text/words';
@@ -65,9 +66,7 @@ export class Linkage {
   constructor(readonly supplied: ReadonlySet<string>) {}
 
   slot(input: Input): number {
-    const key = inputKey(input.name);
-    if (!this.slots.has(key)) this.slots.set(key, this.inputs.push(input) - 1);
-    return this.slots.get(key) as number;
+    return remember(this.slots, inputKey(input.name), () => this.inputs.push(input) - 1);
   }
 }
 

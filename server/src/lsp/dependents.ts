@@ -17,8 +17,7 @@ export class Dependents {
   }
 
   of(project: Project, topic: string): Set<string> {
-    const byTopic = this.byProject.get(project) ?? new Map<string, Set<string>>();
-    this.byProject.set(project, byTopic);
+    const byTopic = remember(this.byProject, project, () => new Map<string, Set<string>>());
     return remember(byTopic, topic, () => new Set());
   }
 }

@@ -137,8 +137,7 @@ export class ScriptValues {
     if (node.body.type !== 'BlockStatement') return { node: node.body, around: [...around, node] };
     const results: Placed[] = [];
     ancestor(node.body, {
-      ReturnStatement({ argument }, _, ancestors) {
-        const inner = ancestors;
+      ReturnStatement({ argument }, _, inner) {
         if (argument && !inner.some(isFunction)) results.push({ node: argument, around: [...around, node, ...inner] });
       },
     });

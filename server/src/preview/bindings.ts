@@ -28,6 +28,13 @@ export function keysOf({ name, fromOrg }: Input): string[] {
   return fromOrg ? [inputKey(name), inputKey(name.slice(0, name.indexOf('(')))] : [inputKey(name)];
 }
 
+/** `settings` are by input key. */
+export function settingFor(input: Input, settings: ReadonlyMap<string, string>): string | undefined {
+  return keysOf(input)
+    .map((key) => settings.get(key))
+    .find((value) => value !== undefined);
+}
+
 /** Names that are set but that the formula does not read. */
 export function rejectUnknownNames(program: Program, set: Settings): void {
   const known = new Set(program.inputs.flatMap(keysOf));
@@ -92,9 +99,7 @@ class Binder {
 
   bind(input: Input): Binding {
     const usage = this.usageOf(input);
-    const setting = keysOf(input)
-      .map((key) => this.settings.get(key))
-      .find((value) => value !== undefined);
+    const setting = settingFor(input, this.settings);
     const guessed = setting === undefined;
     const choices = [...new Set([...(input.field?.picklistValues ?? []), ...usage.comparedWith])];
     let type = guessType(input, usage);

@@ -7,7 +7,7 @@ import { isOpen } from '../formula/types';
 import type { World } from '../formula/values';
 import { parseValue } from '../formula/valueText';
 import type { Finding } from '../text/finding';
-import { keysOf, settingType, type Settings } from './bindings';
+import { settingFor, settingType, type Settings } from './bindings';
 import { resultOf, type Result } from './previewer';
 import { noUsage, usagesIn } from './usage';
 
@@ -27,9 +27,7 @@ export function evaluateText(
   const usages = usagesIn(untyped);
   const values = new Map(
     untyped.inputs.flatMap((input) => {
-      const written = keysOf(input)
-        .map((key) => settings.get(key))
-        .find((value) => value !== undefined);
+      const written = settingFor(input, settings);
       if (written === undefined) return [];
       const usage = usages.get(inputKey(input.name)) ?? noUsage();
       const quoted = /^"(.*)"$/s.exec(written)?.[1];

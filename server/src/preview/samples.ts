@@ -1,6 +1,5 @@
 import { isTemporal } from '../formula/values';
 import type { Preview, PreviewOptions, Sample, SampleRow } from '../protocol';
-
 import { dateOf, DAY, isoText } from '../time/calendar';
 import { requireInstant } from '../time/instant';
 import { awkwardMoments } from '../time/moments';

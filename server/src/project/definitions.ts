@@ -27,6 +27,11 @@ export function blanksOf(element: XmlElement): Blanks {
   return element.childText('formulaTreatBlanksAs') === 'BlankAsZero' ? 'zero' : 'blank';
 }
 
+export function scaleOf(element: XmlElement): number | undefined {
+  const scale = element.childText('scale');
+  return scale && /^\d+$/.test(scale) ? Number(scale) : undefined;
+}
+
 export function percentDecoded(text: string): string {
   try {
     return decodeURIComponent(text);
@@ -57,8 +62,7 @@ export function readField(
     path,
     span: element.child('fullName')?.text.span ?? span(element.nameSpan.start, element.nameSpan.end),
   };
-  const scale = element.childText('scale');
-  if (scale && /^\d+$/.test(scale)) field.scale = Number(scale);
+  field.scale = scaleOf(element);
 
   const formula = element.child('formula')?.embedded.text;
   if (formula?.trim()) field.formula = { text: formula, blanks: blanksOf(element), scope };

@@ -25,6 +25,12 @@ export function resolveRest(scope: Scope, path: string, length: number): Resolut
   return { field, steps: steps.map(moved), problem: movedProblem };
 }
 
+/** `Owner:User` picks one of a lookup's several targets. */
+function stepOf(written: string): { name: string; target?: string } {
+  const colon = written.indexOf(':');
+  return colon < 0 ? { name: written } : { name: written.slice(0, colon), target: written.slice(colon + 1) };
+}
+
 /** `Account__r.Owner.Name` as seen from one object. */
 export class ObjectScope implements Scope {
   constructor(
@@ -40,9 +46,7 @@ export class ObjectScope implements Scope {
     for (let index = 0; index < names.length; index++) {
       const written = names[index];
       if (object === undefined || written === '') break;
-      // `Owner:User` picks one of a lookup's several targets.
-      const colon = written.indexOf(':');
-      const name = colon < 0 ? written : written.slice(0, colon);
+      const { name, target } = stepOf(written);
       const at = span(start, start + name.length);
       const isLast = index === names.length - 1;
       const field = isLast ? this.schema.field(object, name) : this.schema.lookup(object, name);
@@ -54,7 +58,7 @@ export class ObjectScope implements Scope {
 
       steps.push({ start, end: at.end, field });
       if (isLast) return { field, steps };
-      object = colon < 0 ? field.referenceTo : written.slice(colon + 1);
+      object = target ?? field.referenceTo;
       start += written.length + 1;
     }
     return { steps };
@@ -63,7 +67,7 @@ export class ObjectScope implements Scope {
   members(path: string): FieldInfo[] {
     let object = this.object;
     for (const written of path === '' ? [] : path.split('.')) {
-      const [name, target] = written.split(':') as [string, string?];
+      const { name, target } = stepOf(written);
       object = object && (target ?? this.schema.lookup(object, name)?.referenceTo);
     }
     return object ? this.schema.fields(object) : [];

@@ -6,7 +6,7 @@ import { isOpen, isPicklist, type FormulaType, type Host } from '../formula/type
 import { EmbeddedText } from '../text/embedded';
 import type { Span } from '../text/span';
 import type { XmlElement } from '../text/xml';
-import { blanksOf, fieldElements, readField } from './definitions';
+import { blanksOf, fieldElements, readField, scaleOf } from './definitions';
 import { nameAndSuffix, objectOf } from './paths';
 import type { Schema } from './schema';
 import { defaultValueScope, flowScope, flowType, quickActionScope, recordScope } from './scopes';
@@ -129,10 +129,9 @@ class SiteCollector {
     const scope = (): Scope => (shared ??= flowScope(this.schema, flow, this.path));
     for (const formula of flow.childrenNamed('formulas')) {
       const name = formula.childText('name') ?? '';
-      const scale = formula.childText('scale');
       const field = {
         ...declaredField(name, flowType(formula.childText('dataType'))),
-        scale: scale && /^\d+$/.test(scale) ? Number(scale) : undefined,
+        scale: scaleOf(formula),
       };
       this.add(name, formula.child('expression'), 'flow', scope, { field });
     }

@@ -1,4 +1,4 @@
-import { groupBy } from '../../text/collections';
+import { groupBy, remember } from '../../text/collections';
 import { finding, withSeverity, type Finding } from '../../text/finding';
 import { LIMITS } from '../../text/limits';
 import { grouped } from '../../text/words';
@@ -31,8 +31,7 @@ function outline({ tree, tokens }: Syntax): Outline {
 const outlines = new WeakMap<FieldFormula, Outline>();
 
 function outlineOf(formula: FieldFormula): Outline {
-  if (!outlines.has(formula)) outlines.set(formula, outline(parse(formula.text, salesforce)));
-  return outlines.get(formula) as Outline;
+  return remember(outlines, formula, () => outline(parse(formula.text, salesforce)));
 }
 
 function formulaFieldsUsedBy({ formula }: FieldInfo): FieldInfo[] {

@@ -29,8 +29,11 @@ export function toTemporal(value: Value): Temporal {
   return { kind: toText(value).includes(':') ? 'DateTime' : 'Date', ms };
 }
 
+export function isTextual(value: Value): boolean {
+  return typeof value === 'string' || isTemporal(value);
+}
+
 export function looselyEqual(a: Value, b: Value): boolean {
   if (a === null || b === null) return toText(a) === toText(b);
-  const isTextual = (value: Value): boolean => typeof value === 'string' || isTemporal(value);
   return isTextual(a) && isTextual(b) ? toText(a) === toText(b) : toNumber(a) === toNumber(b);
 }

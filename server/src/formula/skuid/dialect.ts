@@ -2,8 +2,8 @@ import { eager, overloads, type Dialect, type Operator } from '../dialect';
 import { FormulaError } from '../errors';
 import { functionTable } from '../functions/declare';
 import { fromDouble } from '../numbers';
-import { isTemporal, joined, typeOfValue, type Value } from '../values';
-import { isTruthy, looselyEqual, toNumber, toText } from './coercion';
+import { joined, typeOfValue, type Value } from '../values';
+import { isTextual, isTruthy, looselyEqual, toNumber, toText } from './coercion';
 import { dateFunctions, UNIT_WORDS } from './dates';
 import { logicFunctions, mathFunctions, sampledFunctions, textFunctions } from './general';
 
@@ -15,7 +15,6 @@ function arithmetic(precedence: number, apply: (a: number, b: number) => number)
   });
 }
 
-const isTextual = (value: Value): boolean => typeof value === 'string' || isTemporal(value);
 const concatenate = (a: Value, b: Value): Value => joined(toText(a), toText(b));
 const plus = (a: Value, b: Value): Value =>
   isTextual(a) || isTextual(b) ? concatenate(a, b) : fromDouble(toNumber(a) + toNumber(b));

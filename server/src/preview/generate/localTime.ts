@@ -1,4 +1,5 @@
 import { MAX_FORMULA_LENGTH } from '../../formula/salesforce';
+import { LONGEST_API_NAME, requireApiName } from '../../project/apiName';
 import { metadataXml, type XmlEntry } from '../../project/metadataXml';
 import type { NewFile } from '../../project/write';
 import type { LocalTimeOptions } from '../../protocol';
@@ -20,24 +21,12 @@ export interface Generated {
   notes: string[];
 }
 
-const LONGEST_API_NAME = 40;
 const OFFSET_SUFFIX = '_UTC_Offset';
 const OFFSET_SHAPE: XmlEntry[] = [
   ['precision', 4],
   ['scale', 2],
   ['type', 'Number'],
 ];
-
-export function requireApiName(name: string, longest = LONGEST_API_NAME): string {
-  const bare = name.replace(/__c$/, '');
-  if (!/^[A-Za-z](_?[A-Za-z\d])*$/.test(bare)) {
-    throw new InputError(
-      `"${name}" is not an API name. Use letters, digits and single underscores, starting with a letter.`,
-    );
-  }
-  if (bare.length > longest) throw new InputError(`"${bare}" is too long. Use at most ${longest} characters.`);
-  return bare;
-}
 
 function requirePath(path: string, what: string, pattern = /^[A-Za-z]\w*(:\w+)?(\.[A-Za-z]\w*(:\w+)?)*$/): void {
   if (!pattern.test(path)) throw new InputError(`"${path}" is not the API name of ${what}.`);
