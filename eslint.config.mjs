@@ -28,7 +28,7 @@ function layerRule(layer, index) {
 }
 
 export default tseslint.config(
-  { ignores: ['dist', 'out', '.vscode-test'] },
+  { ignores: ['dist', 'out', '.vscode-test', '**/schemaText.js'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

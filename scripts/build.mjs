@@ -1,6 +1,7 @@
 // Bundles the command line (which is also the language server), the extension and the preview page.
 import * as esbuild from 'esbuild';
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { SCHEMA_PACKAGES, writeApiSchema } from './apiSchema.mjs';
 
 const watching = process.argv.includes('--watch');
 const minify = !watching && !process.argv.includes('--debug');
@@ -25,12 +26,13 @@ function writeNotices(results) {
   const folders = new Set(inputs.map((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0]).filter(Boolean));
   const notices = [
     'Metasmith bundles the following software and data.',
-    ...[...folders].sort().map(noticeFor),
+    ...[...folders, ...SCHEMA_PACKAGES].sort().map(noticeFor),
     readFileSync('server/src/metadata/objectCatalogNotice.txt', 'utf8').trim(),
   ];
   writeFileSync('dist/THIRD-PARTY-NOTICES.txt', notices.join(`\n\n${'-'.repeat(80)}\n\n`) + '\n');
 }
 
+writeApiSchema();
 if (watching) {
   for (const bundle of bundles) await (await esbuild.context(bundle)).watch();
 } else {

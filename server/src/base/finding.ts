@@ -14,6 +14,8 @@ export interface Finding {
   fixes: Fix[];
   /** The file or name that it is about, for code that must not read the message. */
   subject?: string;
+  /** Names what is to blame, where that lies outside the file. Files of one type with the same cause get one finding. */
+  cause?: string;
 }
 
 export function finding(rule: RuleId, at: Span, message: string, ...fixes: Fix[]): Finding {

@@ -16,6 +16,48 @@ export const RULES = {
   'xml/unescaped': ['error', 'A raw `&` or `<` stands in text, or an entity is not one of XML’s own.'],
   'xml/doctype': ['error', 'Metadata has no `DOCTYPE`. Its entities are never expanded.'],
 
+  'metadata/unknown-element': [
+    'warning',
+    'The type has no such element. An error for a near miss of one that it has, and a hint where the schema may lag. The org says "Element … invalid at this location in type …".',
+  ],
+  'metadata/repeated-element': [
+    'error',
+    'An element that may stand once stands twice. The org says "Element … is duplicated at this location in type …".',
+  ],
+  'metadata/scattered-element': [
+    'error',
+    'Elements of one name are parted by others, as often after a merge. The org says "Element … is duplicated at this location in type …".',
+  ],
+  'metadata/invalid-value': [
+    'error',
+    'A boolean, a number or a choice has a value that it cannot take. A warning for a choice that is no near miss. The org says "… is not a valid value for the enum …".',
+  ],
+  'metadata/api-version': [
+    'warning',
+    'The project’s API version does not have the element yet, or any more. The org says "Property … not valid in version …".',
+  ],
+  'metadata/unknown-name': [
+    'warning',
+    'A name is a near miss of one in the project, or is absent where the project seems to hold all of its kind. The org says "no CustomField named … found", or the like.',
+  ],
+  'metadata/unknown-picklist-value': [
+    'warning',
+    'A record type, a translation or the like names a value that the picklist lacks. The org says "Picklist value: … in picklist: … not found".',
+  ],
+  'access/required-field': [
+    'error',
+    'A profile or permission set has permissions for a required or master-detail field. The org says "You cannot deploy to a required field".',
+  ],
+  'access/read-only-field': ['warning', 'A permission set makes a formula, roll-up or auto-number field editable.'],
+  'layout/read-only-field': [
+    'error',
+    'A layout makes a formula, roll-up or auto-number field required. The org says "Field … must not be Required".',
+  ],
+  'flow/unknown-name': [
+    'error',
+    'A connector or a reference names no element or resource of the flow. The org says "The … element doesn’t exist" or "… is an invalid reference".',
+  ],
+
   'formula/syntax': ['error', 'The formula does not parse.'],
   'formula/smart-quotes': ['error', 'Curly quotes, as pasted from a web page, stand where straight ones belong.'],
   'formula/encoded': [

@@ -18,6 +18,7 @@ export interface FieldFacts {
   summarizedField?: string;
   valueSetName?: string;
   isRestricted: boolean;
+  isRequired: boolean;
   picklistValues?: string[];
 }
 
@@ -56,6 +57,7 @@ export function readField({ name, element }: Part): FieldFacts {
     valueSetName: valueSet?.childText('valueSetName'),
     isRestricted:
       (valueSet?.childText('restricted') ?? element.child('picklist')?.childText('restrictedPicklist')) === 'true',
+    isRequired: element.childText('required') === 'true',
     picklistValues: valueNames(values),
   };
 }

@@ -3,7 +3,9 @@ import { groupBy, remember } from '../base/collections';
 import { LIMITS } from '../base/limits';
 import { fileName, isInside, relativeTo, segments } from '../base/paths';
 import { FolderClassifier, type ClassifiedFile } from '../metadata/classify';
+import { DEFAULT_API_VERSION } from '../metadata/metadataXml';
 import { registryWith } from '../metadata/registry';
+import { ApiVersions } from './apiVersion';
 import { ProjectComponents } from './components';
 import { readDefinitions } from './facts';
 import { FieldIndex } from './fieldIndex';
@@ -23,6 +25,7 @@ const NAMESPACED =
 export class Project {
   readonly components = new ProjectComponents(this);
   readonly fields = new FieldIndex(this);
+  readonly apiVersions = new ApiVersions(this);
 
   /** A shallow project is one folder of loose files; what lies below it is not its business. */
   constructor(
@@ -39,7 +42,8 @@ export class Project {
   // Each part of the configuration is a query of its own, so that editing one leaves the readers of the others alone.
   private readonly config = query(() => readProjectConfig(this.root, this.textOf(SFDX_PROJECT)));
   readonly namespace = query(() => this.config().namespace);
-  readonly apiVersion = query(() => this.config().apiVersion);
+  readonly statedApiVersion = query(() => this.config().apiVersion);
+  readonly apiVersion = query(() => this.statedApiVersion() ?? DEFAULT_API_VERSION);
   readonly packageFolders = query(() => this.config().packageFolders);
   readonly registry = query(() => registryWith(this.config().presets));
 

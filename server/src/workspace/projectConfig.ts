@@ -1,7 +1,6 @@
 import { resolve } from 'node:path';
 import { items, jsonString, jsonStrings, property, readJson } from '../base/json';
 import { segments } from '../base/paths';
-import { DEFAULT_API_VERSION } from '../metadata/metadataXml';
 
 export const SFDX_PROJECT = 'sfdx-project.json';
 export const FORCE_IGNORE = '.forceignore';
@@ -9,7 +8,7 @@ export const FORCE_IGNORE = '.forceignore';
 /** What sfdx-project.json says. */
 export interface ProjectConfig {
   namespace: string;
-  apiVersion: string;
+  apiVersion: string | undefined;
   packageFolders: string[];
   presets: string[];
 }
@@ -20,7 +19,7 @@ export function readProjectConfig(root: string, text = '{}'): ProjectConfig {
   const presets = ['sourceBehaviorOptions', 'registryPresets'].flatMap((key) => jsonStrings(property(config, key)));
   return {
     namespace: jsonString(property(config, 'namespace'))?.value ?? '',
-    apiVersion: jsonString(property(config, 'sourceApiVersion'))?.value ?? DEFAULT_API_VERSION,
+    apiVersion: jsonString(property(config, 'sourceApiVersion'))?.value,
     packageFolders: items(property(config, 'packageDirectories'))
       .flatMap((entry) => jsonString(property(entry, 'path'))?.value ?? [])
       .map((folder) => resolve(root, ...segments(folder))),

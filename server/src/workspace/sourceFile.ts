@@ -1,8 +1,11 @@
 import { LineIndex } from '../base/lines';
+import type { TypedTree } from '../metadata/schema/typedTree';
 import { readXml, type XmlDocument } from '../xml/reader';
 
 /** One version of one file's text, and what follows from that text alone. */
 export class SourceFile {
+  /** Kept here by whoever knows the file's type, so that it lasts as long as the text. */
+  typed: TypedTree | undefined;
   private lineIndex: LineIndex | undefined;
   private tree: XmlDocument | undefined;
 

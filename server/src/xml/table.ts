@@ -25,6 +25,11 @@ export class ElementTable {
     this.cells[row * WIDTH + column] = value;
   }
 
+  /** Also true for an empty-element tag, and for a space before the `>`. */
+  hasAttributes(row: number): boolean {
+    return this.get(row, CONTENT_START) - this.get(row, START) > this.names[row].qualified.length + '<>'.length;
+  }
+
   open(name: XmlName, start: number, contentStart: number, parent: number): number {
     const row = this.names.length;
     const first = row * WIDTH;

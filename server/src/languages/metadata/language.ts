@@ -6,8 +6,10 @@ import type { Document } from '../document';
 import { checkFormulas } from '../formula/check';
 import { XML_COMMENT, type Language } from '../language';
 import type { SnippetContext } from '../snippets';
+import { METADATA_CHECKS } from './checks/index';
 import { metadataMentions } from './mentions';
 import { metadataSites } from './sites';
+import { typedTreeOf } from './typed';
 
 /** What a retrieve writes in place of a managed package's source. */
 const HIDDEN_SOURCE = /^\s*\(hidden\)\s*$/;
@@ -18,10 +20,15 @@ const SNIPPET_CONTEXTS = new Map<string | undefined, SnippetContext>([
   ['ValidationRule', 'validationRuleFile'],
 ]);
 
+function checkContent(document: Document): Finding[] {
+  const typed = typedTreeOf(document);
+  return typed ? METADATA_CHECKS.flatMap((check) => check(document, typed)) : [];
+}
+
 function check(document: Document): Finding[] {
   const { text, source } = document;
   const { findings, breakage } = source.xml;
-  if (!breakage) return [...findings, ...checkFormulas(document)];
+  if (!breakage) return [...findings, ...checkFormulas(document), ...checkContent(document)];
   if (HIDDEN_SOURCE.test(text)) return [];
   // A file that was just created is not yet a mistake.
   return text.trim() === '' ? findings.map((found) => withSeverity('info', found)) : findings;

@@ -1,0 +1,8 @@
+import type { Finding } from '../../../base/finding';
+import type { TypedTree } from '../../../metadata/schema/typedTree';
+import type { Document } from '../../document';
+
+export type MetadataCheck = (document: Document, typed: TypedTree) => Finding[];
+
+/** What runs on each well-formed file whose type the schema knows. */
+export const METADATA_CHECKS: MetadataCheck[] = [];

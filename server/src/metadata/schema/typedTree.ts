@@ -1,0 +1,70 @@
+import type { XmlElement, XmlTree } from '../../xml/element';
+import { PARENT } from '../../xml/table';
+import type { MetadataType } from '../registry';
+import { rootTypeOf, schemaType, type ElementRule, type SchemaType } from './schema';
+
+/** A file's elements with what the schema says of each. Both lists go by row, and have gaps where it says nothing. */
+export class TypedTree {
+  readonly tree: XmlTree;
+  readonly rules: (ElementRule | undefined)[];
+  readonly types: (SchemaType | undefined)[];
+
+  constructor(
+    readonly root: XmlElement,
+    readonly rootType: SchemaType,
+  ) {
+    this.tree = root.tree;
+    const { table } = this.tree;
+    const count = table.names.length;
+    this.rules = new Array<ElementRule | undefined>(count);
+    this.types = new Array<SchemaType | undefined>(count);
+    this.types[0] = rootType;
+    for (let row = 1; row < count; row++) {
+      const rule = this.types[table.get(row, PARENT)]?.elements.get(table.names[row].local);
+      this.rules[row] = rule;
+      this.types[row] = rule && table.hasAttributes(row) ? this.statedType(row, rule) : rule?.type;
+    }
+  }
+
+  /** `xsi:type` picks one of the types that extend the declared one. */
+  private statedType(row: number, { type }: ElementRule): SchemaType | undefined {
+    const stated = type.kind === 'elements' && this.tree.element(row).attribute('xsi:type')?.value;
+    return stated ? schemaType(stated.slice(stated.indexOf(':') + 1)) : type;
+  }
+
+  ruleOf({ row }: XmlElement): ElementRule | undefined {
+    return this.rules[row];
+  }
+
+  typeOf({ row }: XmlElement): SchemaType | undefined {
+    return this.types[row];
+  }
+
+  /** Calls `visit` for each element, the root too, whose type has an entry in the table. */
+  eachOfTypes<T>(table: ReadonlyMap<string, T>, visit: (element: XmlElement, entry: T) => void): void {
+    const { types } = this;
+    for (let row = 0; row < types.length; row++) {
+      const type = types[row];
+      const entry = type?.kind === 'elements' ? table.get(type.name) : undefined;
+      if (entry !== undefined) visit(this.tree.element(row), entry);
+    }
+  }
+
+  /** Calls `visit` for each element whose rule's id has an entry in the table. It makes no object for the element. */
+  eachOfRules<T>(table: ReadonlyMap<string, T>, visit: (row: number, entry: T) => void): void {
+    const { rules } = this;
+    for (let row = 1; row < rules.length; row++) {
+      const rule = rules[row];
+      const entry = rule && table.get(rule.id);
+      if (entry !== undefined) visit(row, entry);
+    }
+  }
+}
+
+/** The root's own name decides where it names a type, so a misnamed file is still read as what it holds. */
+export function typeOfRoot(fileType: MetadataType | undefined, root: XmlElement): SchemaType | undefined {
+  const ofFile = fileType && rootTypeOf(fileType);
+  if (fileType?.name === root.name) return ofFile;
+  const named = schemaType(root.name);
+  return named?.lineage.includes('Metadata') ? named : ofFile;
+}
