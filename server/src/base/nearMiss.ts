@@ -45,3 +45,16 @@ export function nearMiss(
   }
   return best;
 }
+
+const SHORTEST_WITH_TWO_SLIPS = 12;
+
+/** Names that differ only in their digits are siblings, not slips. */
+export function differsInDigits(a: string, b: string): boolean {
+  return a.toLowerCase() !== b.toLowerCase() && a.replace(/\d/g, '') === b.replace(/\d/g, '');
+}
+
+/** Too near to be another word: `maxLength` is two edits from `minLength`, and no slip for it. */
+export function isSureSlip(word: string, meant: string): boolean {
+  const limit = word.length < SHORTEST_WITH_TWO_SLIPS ? 1 : 2;
+  return !differsInDigits(word, meant) && nearMiss(word, [meant], limit) !== undefined;
+}

@@ -22,3 +22,8 @@ export function matchAt(pattern: RegExp, text: string, offset: number): RegExpEx
   pattern.lastIndex = offset;
   return pattern.exec(text);
 }
+
+/** Whether a build step is to fill something in: CumulusCI's tokens, and the usual marks of a replacement. */
+export function hasPlaceholder(text: string): boolean {
+  return /%%%|___[A-Z_]+___|\$\{|\{\{|@@\w/.test(text);
+}

@@ -29,8 +29,10 @@ async function check(written: string[], flags: CheckFlags, command: Command): Pr
   let files = 0;
   let formulas = 0;
   const onFile = (checked: CheckedFile): void => {
-    files++;
-    formulas += checked.document.formulas.filter(({ isEmpty }) => !isEmpty).length;
+    if (!checked.isAddition) {
+      files++;
+      formulas += checked.document.formulas.filter(({ isEmpty }) => !isEmpty).length;
+    }
     if (checked.findings.length === 0) return;
     findings.push(...findingsOf(checked));
     if (flags.format === 'text') printFindings(checked);

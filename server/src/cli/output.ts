@@ -43,9 +43,12 @@ export function excerpt(text: string, at: Span, lines = new LineIndex(text)): st
 }
 
 /** `count` is set where one finding stands for many. */
-export function findingsOf(checked: CheckedFile): (ReportedFinding & { count?: number })[] {
+export function findingsOf(checked: CheckedFile): (ReportedFinding & { count?: number; otherFiles?: string[] })[] {
   const file = shownPath(checked.document.path);
-  return reportedAll(checked).map((found, index) => ({ ...found, file, count: checked.findings[index].count }));
+  return reportedAll(checked).map((found, index) => {
+    const { count, otherFiles } = checked.findings[index];
+    return { ...found, file, count, otherFiles: otherFiles?.map(shownPath) };
+  });
 }
 
 export function printFindings(checked: CheckedFile): void {

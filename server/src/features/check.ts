@@ -11,6 +11,8 @@ import { silencerOf } from './silence';
 export interface CheckedFile {
   document: Document;
   findings: ShownFinding[];
+  /** The file was reported before, without these findings. */
+  isAddition?: boolean;
 }
 
 /** Applies the project file's severities and the comments that silence findings, and puts them in order. */

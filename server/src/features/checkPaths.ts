@@ -12,6 +12,7 @@ import { writeWhole } from '../workspace/write';
 import { BaselineRun, type BaselineOptions, type BaselineSummary } from './baselineRun';
 import { checkFile, withoutText, withShown, type CheckedFile } from './check';
 import { formatDocument } from './format';
+import { HeldFindings } from './heldFindings';
 
 type OnUnreadable = (folder: string, cause: string) => void;
 
@@ -58,7 +59,11 @@ export async function checkPaths(
 ): Promise<BaselineSummary | undefined> {
   requirePaths(paths);
   const baselines = new BaselineRun(environment, paths, options);
-  const report = (checked: CheckedFile): void => onFile(withShown(checked.document, baselines.apply(checked)));
+  const held = new HeldFindings();
+  const report = (checked: CheckedFile): void => {
+    const { document } = checked;
+    onFile(withShown(document, held.hold({ document, findings: baselines.apply(checked) })));
+  };
   const onUnreadable: OnUnreadable = (folder, cause) => {
     const found = finding('file/unreadable', span(0), `Cannot read this folder: ${cause}.`);
     report(withoutText(environment, folder, [found]));
@@ -72,6 +77,7 @@ export async function checkPaths(
     const checked = checkFile(environment, path);
     if (checked) report(checked);
   }
+  for (const checked of held.release(environment)) onFile(checked);
   for (const checked of baselines.unreportedFaults()) onFile(checked);
   return baselines.finish();
 }

@@ -8,8 +8,10 @@ import type { Document } from '../languages/document';
 import type { QuickFix } from './actions';
 
 export interface ShownFinding extends Finding {
-  /** How many findings it stands for, if it is a folded flood or the note of a cut. */
+  /** How many findings it stands for, if it is a folded flood, the first of one cause, or the note of a cut. */
   count?: number;
+  /** The other files that have its cause. */
+  otherFiles?: string[];
 }
 
 // Spread over the flood, since neighbours are much alike.

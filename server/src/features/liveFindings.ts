@@ -7,10 +7,13 @@ import type { ReportedFinding } from '../protocol';
 import { PausableWork } from '../workspace/pacing';
 import { Query } from '../workspace/queries';
 import { Baselines } from './baseline';
+import { causeOf, Causes } from './causes';
 import { checkFile, reportedAll, withShown } from './check';
 
 export interface FileReport {
   reported: ReportedFinding[];
+  /** For each of them, its cause if it has one. */
+  causes?: (string | undefined)[];
   /** For an open file: its version, and its unfolded findings with their fixes. */
   open?: { version: number | undefined; findings: Finding[] };
 }
@@ -67,6 +70,9 @@ export class LiveFindings {
   private readonly openFiles = new Set<string>();
   private readonly closedFiles = new Backlog();
   private readonly changedFolders = new Backlog();
+  private readonly causes = new Causes();
+  /** Files whose own findings are as they were, while a cause of theirs has come or gone elsewhere. */
+  private readonly restated = new Set<string>();
   private hasAllFolders = false;
   private readonly allFolders: Query<void>;
   private readonly baselines: Baselines;
@@ -100,11 +106,11 @@ export class LiveFindings {
     const { files } = this.environment;
     const checked = this.isWanted(path) ? checkFile(this.environment, path) : undefined;
     const findings = checked ? this.baselines.newIn(checked) : [];
-    const reported = checked ? reportedAll(withShown(checked.document, findings)) : [];
-    if (files.isOpen(path)) {
-      return { reported, open: { version: files.source(path).version, findings } };
-    }
-    return reported.length > 0 ? { reported } : NOTHING;
+    const open = files.isOpen(path) ? { version: files.source(path).version, findings } : undefined;
+    if (!checked || findings.length === 0) return open ? { reported: [], open } : NOTHING;
+    const { document } = checked;
+    const shown = withShown(document, findings);
+    return { reported: reportedAll(shown), causes: shown.findings.map((found) => causeOf(document, found)), open };
   }
 
   private queryFor(path: string): Query<FileReport> {
@@ -150,7 +156,7 @@ export class LiveFindings {
 
   get hasWork(): boolean {
     const isInLine = this.openFiles.size > 0 || (this.changedFolders.first ?? this.closedFiles.first) !== undefined;
-    return this.hasEdits || isInLine || !this.hasAllFolders;
+    return this.hasEdits || isInLine || this.restated.size > 0 || !this.hasAllFolders;
   }
 
   /** Does the most pressing piece of work, or about `ms` of it. A piece that throws is not tried again. */
@@ -176,6 +182,8 @@ export class LiveFindings {
     if (folder !== undefined) return [() => this.folders.get(folder)?.get(), () => this.changedFolders.dropFirst()];
     const closed = this.closedFiles.first;
     if (closed !== undefined) return [() => this.give(closed), () => this.closedFiles.dropFirst()];
+    const restated = firstOf(this.restated);
+    if (restated !== undefined) return [() => this.publish(restated), () => this.restated.delete(restated)];
     return [() => undefined, () => undefined];
   }
 
@@ -184,6 +192,25 @@ export class LiveFindings {
     if (report === (this.given.get(path) ?? NOTHING)) return;
     if (report.open || report.reported.length > 0) this.given.set(path, report);
     else this.given.delete(path);
-    this.listener.onReport(path, report);
+    const causes = report.causes?.filter((cause) => cause !== undefined) ?? [];
+    for (const other of this.causes.record(path, causes)) this.restated.add(other);
+    this.restated.delete(path);
+    this.publish(path);
+  }
+
+  /** An open file shows each of its findings. A closed one shows a cause once, and only if it is the first with it. */
+  private publish(path: string): void {
+    const report = this.given.get(path) ?? NOTHING;
+    const { causes = [], open } = report;
+    const told = new Set<string>();
+    const reported = report.reported.flatMap((found, index) => {
+      const cause = causes[index];
+      if (cause === undefined) return found;
+      const isFirst = !told.has(cause) && this.causes.firstFileOf(cause) === path;
+      told.add(cause);
+      if (isFirst) return { ...found, message: found.message + this.causes.remarkOn(cause) };
+      return open ? found : [];
+    });
+    this.listener.onReport(path, { reported, open });
   }
 }

@@ -1,6 +1,7 @@
 import { groupBy } from '../base/collections';
 import { span, touches } from '../base/span';
 import type { FieldInfo } from '../formula/scope';
+import { declarationsIn, declarationsOf } from '../languages/declarations';
 import type { Document } from '../languages/document';
 import type { Environment } from '../languages/environment';
 import type { FileSpan, OutlineEntry } from '../languages/language';
@@ -10,7 +11,7 @@ import type { Range } from '../protocol';
 import type { FieldSource } from '../workspace/fieldIndex';
 import type { Project } from '../workspace/project';
 import { step } from '../workspace/queries';
-import { declarationsIn, declarationsOf, namedAt } from './usages';
+import { namedAt } from './usages';
 
 /** A pack manifest's paths, each with the file that it leads to. */
 export function linksIn(document: Document): FileSpan[] {

@@ -3,13 +3,14 @@ import { groupBy } from '../base/collections';
 import { InputError } from '../base/inputError';
 import { fileName } from '../base/paths';
 import { applyEdits, slice, span, type Span, type TextEdit } from '../base/span';
+import { declarationsOf } from '../languages/declarations';
 import type { Document } from '../languages/document';
 import type { FileSpan } from '../languages/language';
 import { requireApiName } from '../metadata/apiName';
 import type { ClassifiedFile } from '../metadata/classify';
 import type { Project } from '../workspace/project';
 import { step } from '../workspace/queries';
-import { declarationsOf, namedAt, referencesTo, type Named } from './usages';
+import { namedAt, referencesTo, type Named } from './usages';
 
 export interface Renaming {
   edits: Map<string, TextEdit[]>;

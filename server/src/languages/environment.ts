@@ -14,6 +14,7 @@ import type { Workspace } from '../workspace/workspace';
 import { Document } from './document';
 import type { Language } from './language';
 import type { FormulaUser } from './manifest/destructive';
+import { Witnesses } from './metadata/names/wholeness';
 import type { ManifestNames } from './pack/manifest';
 import { Packs } from './pack/packs';
 
@@ -40,6 +41,7 @@ export class Environment {
   readonly files: Files;
   readonly preferences: Input<Preferences>;
   readonly packs = new Packs(this);
+  readonly witnesses = new Witnesses(this);
   readonly formulaChecks = new Rounds<Finding[]>();
   readonly destroyedFieldUsers = new Rounds<FormulaUser[]>();
   readonly graph = new Graph((path) => this.mentionsIn(path));

@@ -2,26 +2,20 @@ import { createHash } from 'node:crypto';
 import type { Span } from '../base/span';
 import type { FieldInfo } from '../formula/scope';
 import { pathSpan, referencesIn } from '../formula/syntax/tree';
-import { holdsFormulas, type ClassifiedFile } from '../metadata/classify';
-import { holdsReferences } from '../metadata/references';
+import type { ClassifiedFile } from '../metadata/classify';
 import { NameSet } from '../workspace/graph';
 import type { Project } from '../workspace/project';
 import { step } from '../workspace/queries';
 import type { Document, Formula } from './document';
 import type { Environment } from './environment';
 import type { FileSpan, Target } from './language';
+import { targetKey } from './targetKey';
 
 /** A place that names a component. */
 export interface Use extends FileSpan {
   target: Target;
   /** The formula that it stands in. */
   formula?: { name: string; object?: string };
-}
-
-/** One key for a component however it is spelt: in any case, with the project's namespace, or through Task or Event. */
-export function targetKey(project: Project, { type, object = '', name }: Target): string {
-  const isActivityField = type === 'CustomField' && /^(task|event)$/i.test(object) && /__c$/i.test(name);
-  return `${type} ${isActivityField ? 'activity' : project.key(object)}.${project.key(name)}`;
 }
 
 /** Each name of a formula, with its place in the file. For a relationship, the field is its lookup. */
@@ -56,8 +50,8 @@ export function usesOutsideFormulas(document: Document): Use[] {
   });
 }
 
-function mayMention({ kind, type }: ClassifiedFile): boolean {
-  return ['scratch', 'email', 'manifest', 'xml'].includes(kind) || holdsFormulas(type) || holdsReferences(type);
+function mayMention({ kind }: ClassifiedFile): boolean {
+  return ['scratch', 'email', 'manifest', 'xml', 'metadata', 'strayMetadata'].includes(kind);
 }
 
 /** A search for some targets, one file at a time. */

@@ -14,12 +14,14 @@ export interface FieldFacts {
   blanks: Blanks;
   defaultValue?: string;
   referenceTo?: string;
+  relationshipName?: string;
   summaryOperation?: string;
   summarizedField?: string;
   valueSetName?: string;
   isRestricted: boolean;
   isRequired: boolean;
   picklistValues?: string[];
+  picklistLabels?: string[];
 }
 
 const LOOKUPS = ['Lookup', 'MasterDetail', 'Hierarchy', 'ExternalLookup', 'IndirectLookup', 'MetadataRelationship'];
@@ -38,6 +40,15 @@ export function valueNames(values: XmlElement[] | undefined): string[] | undefin
   return names?.length ? [...new Set([...names, ...names.map(percentDecoded)])] : undefined;
 }
 
+/** Only those that differ from their values. */
+export function valueLabels(values: XmlElement[] | undefined): string[] | undefined {
+  const labels = values?.flatMap((value) => {
+    const label = value.childText('label');
+    return label === undefined || label === value.childText('fullName') ? [] : label;
+  });
+  return labels?.length ? labels : undefined;
+}
+
 export function readField({ name, element }: Part): FieldFacts {
   const valueSet = element.child('valueSet');
   const values =
@@ -52,6 +63,7 @@ export function readField({ name, element }: Part): FieldFacts {
     blanks: element.childText('formulaTreatBlanksAs') === 'BlankAsZero' ? 'zero' : 'blank',
     defaultValue: element.childText('defaultValue'),
     referenceTo: element.childText('referenceTo'),
+    relationshipName: element.childText('relationshipName'),
     summaryOperation: element.childText('summaryOperation'),
     summarizedField: element.childText('summarizedField'),
     valueSetName: valueSet?.childText('valueSetName'),
@@ -59,6 +71,7 @@ export function readField({ name, element }: Part): FieldFacts {
       (valueSet?.childText('restricted') ?? element.child('picklist')?.childText('restrictedPicklist')) === 'true',
     isRequired: element.childText('required') === 'true',
     picklistValues: valueNames(values),
+    picklistLabels: valueLabels(values),
   };
 }
 

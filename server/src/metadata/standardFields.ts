@@ -327,6 +327,8 @@ export function fieldsOfGroups(groups: readonly FieldGroups[], object?: string):
     .map((field) => Object.assign(field, { object }));
 }
 
+export const TABLED_OBJECTS = Object.keys(STANDARD_OBJECTS);
+
 const groupsByObject = new Map([
   ...Object.entries(STANDARD_OBJECTS).map(([name, groups]) => [name.toLowerCase(), groups] as const),
   ['activity', [...STANDARD_OBJECTS.Task, STANDARD_OBJECTS.Event[1]]],

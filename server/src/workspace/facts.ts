@@ -1,5 +1,5 @@
 import type { ClassifiedFile } from '../metadata/classify';
-import { readField, valueNames, type FieldFacts } from '../metadata/fields';
+import { readField, valueLabels, valueNames, type FieldFacts } from '../metadata/fields';
 import { partsOfType } from '../metadata/parts';
 import { childElementName, type MetadataType } from '../metadata/registry';
 import type { XmlElement } from '../xml/element';
@@ -13,8 +13,9 @@ export interface LabelFacts {
 export interface Definitions {
   fields: FieldFacts[];
   labels: LabelFacts[];
-  /** Of a global value set. */
+  /** Of a global or standard value set. */
   values?: string[];
+  valueLabels?: string[];
   contents: Contents;
 }
 
@@ -38,10 +39,12 @@ function childrenOf(type: MetadataType | undefined, root: XmlElement | undefined
 
 export function readDefinitions(file: ClassifiedFile, root: XmlElement | undefined): Definitions {
   const labels = partsOfType(file, root, 'CustomLabel').filter(({ name }) => name !== '');
+  const values = root?.childrenNamed(root.name === 'StandardValueSet' ? 'standardValue' : 'customValue');
   return {
     fields: partsOfType(file, root, 'CustomField').map(readField),
     labels: labels.map(({ name, element }) => ({ name, value: element.childText('value') })),
-    values: valueNames(root?.childrenNamed('customValue')),
+    values: valueNames(values),
+    valueLabels: valueLabels(values),
     contents: { children: childrenOf(file.type, root), isEmpty: root !== undefined && !root.hasChildren },
   };
 }

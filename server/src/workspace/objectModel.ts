@@ -5,6 +5,7 @@ import { declaredField, type FieldInfo, type Scope } from '../formula/scope';
 import { fieldInfoOf, isCustomName, type FieldFacts } from '../metadata/fields';
 import { LOCAL_TIME_APP_FIELDS } from '../metadata/standardFields';
 import type { FieldDefinition } from './fieldIndex';
+import { holdersOf } from './nameIndex';
 import type { Project } from './project';
 
 // Guards against roll-ups that summarise each other.
@@ -21,10 +22,8 @@ export class ObjectModel {
     private readonly scopeOf: (object: string, path: string) => Scope,
   ) {}
 
-  /** The keys of the objects whose files hold its custom fields. */
   private holders(object: string): string[] {
-    const key = this.project.key(object);
-    return key === 'task' || key === 'event' ? ['activity', key] : [key];
+    return holdersOf(this.project.key(object));
   }
 
   isInProject(object: string): boolean {

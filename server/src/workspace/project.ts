@@ -11,6 +11,8 @@ import { readDefinitions } from './facts';
 import { FieldIndex } from './fieldIndex';
 import type { Files } from './files';
 import { IgnoreRules } from './ignoreRules';
+import { NameIndex } from './nameIndex';
+import { Picklists } from './picklists';
 import { FORCE_IGNORE, readProjectConfig, SFDX_PROJECT } from './projectConfig';
 import { query, queryBy, type Input } from './queries';
 import type { SourceFile } from './sourceFile';
@@ -26,6 +28,8 @@ export class Project {
   readonly components = new ProjectComponents(this);
   readonly fields = new FieldIndex(this);
   readonly apiVersions = new ApiVersions(this);
+  readonly names = new NameIndex(this);
+  readonly picklists = new Picklists(this);
 
   /** A shallow project is one folder of loose files; what lies below it is not its business. */
   constructor(

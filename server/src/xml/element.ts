@@ -34,6 +34,15 @@ export class XmlTree {
     return /[&<\r]/.test(raw) ? EmbeddedText.inXml(this.source, at).text : detached(raw);
   }
 
+  childRow(parent: number, name: string): number {
+    const { table } = this;
+    const after = table.get(parent, AFTER);
+    for (let row = parent + 1; row < after; row = table.get(row, AFTER)) {
+      if (table.names[row].local === name) return row;
+    }
+    return NO_ROW;
+  }
+
   textOf(row: number): XmlValue {
     const content = span(this.table.get(row, CONTENT_START), this.table.get(row, CONTENT_END));
     const at = trimmed(this.source, content);
@@ -111,22 +120,13 @@ export class XmlElement {
     return found;
   }
 
-  private childRow(name: string): number {
-    const { table } = this.tree;
-    const after = this.cell(AFTER);
-    for (let row = this.row + 1; row < after; row = table.get(row, AFTER)) {
-      if (table.names[row].local === name) return row;
-    }
-    return NO_ROW;
-  }
-
   child(name: string): XmlElement | undefined {
-    const row = this.childRow(name);
+    const row = this.tree.childRow(this.row, name);
     return row === NO_ROW ? undefined : this.tree.element(row);
   }
 
   childText(name: string): string | undefined {
-    const row = this.childRow(name);
+    const row = this.tree.childRow(this.row, name);
     return row === NO_ROW ? undefined : this.tree.textOf(row).value;
   }
 

@@ -9,13 +9,14 @@ import type { Component, Sources } from '../../workspace/components';
 import type { XmlElement } from '../../xml/element';
 import { escapeXml } from '../../xml/embedded';
 import type { Document } from '../document';
+import { removal } from '../elementFixes';
 import { fieldsUsedBy } from './dependencies';
 import { checkDestroyed } from './destructive';
 import { addMembers, type MemberName } from './edit';
 import { checkMemberForm, checkWildcard } from './memberForm';
 import { few, listedMembers, typeBlocks, type ListedMember } from './read';
 import { deploySources } from './sources';
-import { checkStructure, removal } from './structure';
+import { checkStructure } from './structure';
 
 // Looking for near misses costs members times sources, and a retrieve manifest may miss thousands.
 const MOST_SUGGESTIONS = 50;

@@ -5,10 +5,11 @@ import { detached } from '../../base/strings';
 import { holdsFormulas, type ClassifiedFile } from '../../metadata/classify';
 import type { Project } from '../../workspace/project';
 import type { Document } from '../document';
+import { removal } from '../elementFixes';
 import type { Target } from '../language';
-import { Search, targetKey } from '../uses';
+import { targetKey } from '../targetKey';
+import { Search } from '../uses';
 import { few, listedMembers, type ListedMember } from './read';
-import { removal } from './structure';
 
 /** A formula that uses a field, which is given by its key. */
 export interface FormulaUser {

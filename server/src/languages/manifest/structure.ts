@@ -7,6 +7,7 @@ import { sameName, shortened } from '../../base/words';
 import { METADATA_NAMESPACE } from '../../metadata/metadataXml';
 import { suggestType } from '../../metadata/registry';
 import type { XmlElement } from '../../xml/element';
+import { hasEndTag, removal, renaming } from '../elementFixes';
 import { insertLines, sortAndMerge } from './edit';
 import { listedMembers, typeBlocks, type TypeBlock } from './read';
 
@@ -23,27 +24,12 @@ const API_VERSION = /^[1-9]\d{0,2}(\.0)?$/;
 const BUILD_TOKEN = /^%%%|^\$\{/;
 const KIND_OF_SETTINGS = /.Settings$/;
 
-const hasClosingTag = (element: XmlElement): boolean => element.content.end < element.span.end;
-
 function structureError(at: Span, message: string, ...fixes: Fix[]): Finding {
   return finding('manifest/structure', at, message, ...fixes);
 }
 
 function structureWarning(at: Span, message: string, ...fixes: Fix[]): Finding {
   return withSeverity('warning', structureError(at, message, ...fixes));
-}
-
-export function removal(text: string, element: XmlElement, title: string): Fix {
-  return replaceWith(wholeLines(text, element.span), '', title);
-}
-
-function renaming(element: XmlElement, name: string): Fix {
-  const spans = [element.nameSpan];
-  if (hasClosingTag(element)) {
-    const closingName = element.content.end + '</'.length;
-    spans.push(span(closingName, closingName + element.qualifiedName.length));
-  }
-  return { title: `Rename to <${name}>`, edits: spans.map((at) => ({ span: at, text: element.prefix + name })) };
 }
 
 function strayChildren(parent: XmlElement, allowed: string[]): Finding[] {
@@ -86,7 +72,7 @@ function checkNamespace(root: XmlElement): Finding[] {
 
 function missingVersion(text: string, root: XmlElement, apiVersion: string): Finding {
   const found = finding('manifest/version', root.nameSpan, 'The manifest has no <version>.');
-  if (hasClosingTag(root)) {
+  if (hasEndTag(root)) {
     const line = `    <${root.prefix}version>${apiVersion}</${root.prefix}version>`;
     found.fixes.push({ title: `Add version ${apiVersion}`, edits: [insertLines(text, root, undefined, [line])] });
   }
@@ -100,7 +86,7 @@ function checkVersionValue(version: XmlElement, apiVersion: string): Finding[] {
   const found = finding('manifest/version', value ? at : version.nameSpan, message);
   const major = /\d\d/.exec(value)?.[0];
   const meant = major ? `${major}.0` : apiVersion;
-  if (hasClosingTag(version)) found.fixes.push(replaceWith(at, meant));
+  if (hasEndTag(version)) found.fixes.push(replaceWith(at, meant));
   return [found];
 }
 

@@ -8,6 +8,7 @@ import { XML_COMMENT, type Language } from '../language';
 import type { SnippetContext } from '../snippets';
 import { METADATA_CHECKS } from './checks/index';
 import { metadataMentions } from './mentions';
+import { completeName, definitionOfName } from './names/assistance';
 import { metadataSites } from './sites';
 import { typedTreeOf } from './typed';
 
@@ -48,6 +49,8 @@ export const metadataLanguage: Language = {
   formulas: metadataSites,
   mentions: metadataMentions,
   check,
+  complete: completeName,
+  definition: definitionOfName,
   snippets({ file: { type, path } }) {
     const context = SNIPPET_CONTEXTS.get(type?.name);
     // In source format an object's fields and rules have files of their own.

@@ -1,8 +1,10 @@
 import type { Finding } from '../../../base/finding';
 import type { TypedTree } from '../../../metadata/schema/typedTree';
 import type { Document } from '../../document';
+import { checkNames } from '../names/check';
+import { checkSchema } from './schema/index';
 
 export type MetadataCheck = (document: Document, typed: TypedTree) => Finding[];
 
 /** What runs on each well-formed file whose type the schema knows. */
-export const METADATA_CHECKS: MetadataCheck[] = [];
+export const METADATA_CHECKS: MetadataCheck[] = [checkSchema, checkNames];

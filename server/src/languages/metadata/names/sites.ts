@@ -1,0 +1,98 @@
+import { groupBy } from '../../../base/collections';
+import { span, type Span } from '../../../base/span';
+import { interned } from '../../../base/strings';
+import { sameName } from '../../../base/words';
+import { REFERENCES, type ReferenceRow } from '../../../metadata/references';
+import type { TypedTree } from '../../../metadata/schema/typedTree';
+import type { XmlElement } from '../../../xml/element';
+import { EmbeddedText } from '../../../xml/embedded';
+
+interface Position {
+  id: string;
+  child: string | undefined;
+  reference: ReferenceRow;
+}
+
+function positionsOf(references: ReferenceRow[]): Map<string, Position[]> {
+  const positions = references.flatMap((reference) =>
+    reference.at.split(' ').map((written): Position => {
+      const [id, child] = written.split('>');
+      return { id: interned(id), child, reference };
+    }),
+  );
+  return groupBy(positions, ({ id }) => id);
+}
+
+const POSITIONS = positionsOf(REFERENCES);
+const BINDING_POSITIONS = positionsOf(REFERENCES.filter(({ isLoose }) => !isLoose));
+
+/** An element that the table of references has a row for. */
+export class NameSite {
+  readonly value: string;
+  readonly span: Span;
+
+  constructor(
+    readonly typed: TypedTree,
+    readonly row: number,
+    readonly reference: ReferenceRow,
+  ) {
+    const { value, span: at } = typed.tree.textOf(row);
+    this.value = value;
+    this.span = at;
+  }
+
+  get element(): XmlElement {
+    return this.typed.tree.element(this.row);
+  }
+
+  /** What can go from its list when the name does. */
+  get entry(): XmlElement | undefined {
+    const { entry } = this.reference;
+    return entry && (entry === 'self' ? this.element : this.element.parent);
+  }
+
+  /** Where a part of the value stands in the file. */
+  spanOf({ start, end }: Span): Span {
+    const { value, span: at } = this;
+    if (value.length === at.end - at.start) return span(at.start + start, at.start + end);
+    const embedded = EmbeddedText.inXml(this.typed.tree.source, at);
+    const lead = Math.max(0, embedded.text.indexOf(value));
+    return embedded.toSource(span(lead + start, lead + end));
+  }
+}
+
+/** The element of that name beside this one, or else beside one around it, where the schema has one there. */
+export function nearestNamed(typed: TypedTree, from: XmlElement, name: string): XmlElement | undefined {
+  for (let around = from.parent; around; around = around.parent) {
+    if (typed.typeOf(around)?.elements.has(name)) return around.child(name);
+  }
+  return undefined;
+}
+
+function siteOf(typed: TypedTree, row: number, positions: Position[]): NameSite | undefined {
+  for (const { child, reference } of positions) {
+    if (reference.when) {
+      const written = nearestNamed(typed, typed.tree.element(row), reference.when[0])?.text.value;
+      if (written === undefined || !reference.when.slice(1).some((value) => sameName(value, written))) continue;
+    }
+    const holder = child === undefined ? row : typed.tree.childRow(row, child);
+    return holder < 0 ? undefined : new NameSite(typed, holder, reference);
+  }
+  return undefined;
+}
+
+export function eachNameSite(typed: TypedTree, visit: (site: NameSite) => void, { skipsLoose = false } = {}): void {
+  typed.eachOfRules(skipsLoose ? BINDING_POSITIONS : POSITIONS, (row, positions) => {
+    const site = siteOf(typed, row, positions);
+    if (site) visit(site);
+  });
+}
+
+export function nameSiteAt(typed: TypedTree, element: XmlElement): NameSite | undefined {
+  for (const candidate of [element, element.parent]) {
+    const positions = candidate && POSITIONS.get(typed.ruleOf(candidate)?.id ?? '');
+    const site = positions && siteOf(typed, candidate.row, positions);
+    if (site?.row === element.row) return site;
+  }
+  return undefined;
+}
