@@ -59,7 +59,7 @@ export interface ReferenceRow {
   /** The name is one entry of a list, which is sound without it: the element itself, or the one around it. */
   entry?: 'self' | 'parent';
   /** The entry gives users the field, so it must suit what the field allows. */
-  grants?: 'access' | 'behavior';
+  grants?: 'access' | 'profileAccess' | 'behavior';
   /** A deploy does not mind if the name resolves to nothing. */
   isLoose?: boolean;
 }
@@ -161,8 +161,9 @@ const OF_PAGES_AND_APPS: ReferenceRow[] = [
 ];
 
 const OF_ACCESS: ReferenceRow[] = [
+  { at: 'ProfileFieldLevelSecurity.field', ...CRITERION, entry: 'parent', grants: 'profileAccess' },
   {
-    at: 'ProfileFieldLevelSecurity.field PermissionSetFieldPermissions.field',
+    at: 'PermissionSetFieldPermissions.field',
     ...CRITERION,
     entry: 'parent',
     grants: 'access',

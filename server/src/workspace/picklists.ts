@@ -17,9 +17,9 @@ export interface Picklist {
   labels: string[];
 }
 
-/** Record types percent-encode a value, and old files did so in its definition too. */
+/** Record types percent-encode a value, and old files did so in its definition too. Invisible spaces vary. */
 export function valueKey(value: string): string {
-  return percentDecoded(value).trim().toLowerCase();
+  return percentDecoded(value).replaceAll('\u200b', '').trim().toLowerCase();
 }
 
 /** The elements that define the values, in the file that `picklist` names. */

@@ -1,3 +1,4 @@
+import { nearMiss } from '../../base/nearMiss';
 import type { XmlElement, XmlTree } from '../../xml/element';
 import { PARENT } from '../../xml/table';
 import type { MetadataType } from '../registry';
@@ -66,5 +67,7 @@ export function typeOfRoot(fileType: MetadataType | undefined, root: XmlElement)
   const ofFile = fileType && rootTypeOf(fileType);
   if (fileType?.name === root.name) return ofFile;
   const named = schemaType(root.name);
-  return named?.lineage.includes('Metadata') ? named : ofFile;
+  if (named?.lineage.includes('Metadata')) return named;
+  // Any other root may be that of a retired type, such as AccountSharingRules.
+  return fileType?.parent || nearMiss(root.name, [fileType?.name ?? '']) ? ofFile : undefined;
 }

@@ -1,3 +1,4 @@
+import { detached } from '../../../base/strings';
 import type { Project } from '../../../workspace/project';
 import type { Document } from '../../document';
 import { typedTreeOf } from '../typed';
@@ -5,6 +6,7 @@ import { NameLists, type NameList } from './lists';
 import type { Name } from './name';
 import { NameReader } from './reader';
 import { eachNameSite, type NameSite } from './sites';
+import { soundTextsOf } from './soundTexts';
 
 /** A name that resolves to nothing. */
 export interface AbsentName {
@@ -25,20 +27,33 @@ export function kindOf(project: Project, name: Name): string {
   return `${name.type} ${project.key(objectOfName(name) ?? '')}`;
 }
 
-/** `onKnown` hears of each of the other names. */
-export function absentNamesIn(document: Document, onKnown?: (site: NameSite, name: Name) => void): AbsentName[] {
+/** Judges a use of a name that resolves. False if the same text could be wrong elsewhere. */
+export type UseCheck = (site: NameSite, name: Name) => boolean;
+
+export function absentNamesIn(document: Document, checkUse?: UseCheck): AbsentName[] {
   const typed = typedTreeOf(document);
   if (!typed) return [];
   const reader = new NameReader(document, typed);
   const lists = new NameLists(reader);
+  const sound = checkUse && soundTextsOf(document.project);
   const absent: AbsentName[] = [];
+
+  const isSound = (site: NameSite, name: Name): boolean => {
+    const list = name.written === '' ? undefined : lists.of(name);
+    const standing = list?.standingOf(name) ?? 'other';
+    if (standing === 'known') return checkUse?.(site, name) ?? true;
+    if (!list || standing === 'other') return true;
+    absent.push({ site, name, standing, list });
+    return false;
+  };
   const visit = (site: NameSite): void => {
-    for (const name of reader.namesIn(site)) {
-      const list = name.written === '' ? undefined : lists.of(name);
-      const standing = list?.standingOf(name);
-      if (standing === 'known') onKnown?.(site, name);
-      else if (list && (standing === 'absent' || standing === 'unlisted')) absent.push({ site, name, standing, list });
-    }
+    const { reference } = site;
+    // A flow's own names mean something else in the next flow.
+    const isLocal = reference.names === 'FlowNode' || reference.names === 'FlowResource';
+    const texts = isLocal ? undefined : sound?.of(reference, reader.ownerOf(site));
+    if (texts?.has(site.raw)) return;
+    const faults = reader.namesIn(site).filter((name) => !isSound(site, name));
+    if (faults.length === 0) texts?.add(detached(site.raw));
   };
   eachNameSite(typed, visit, { skipsLoose: true });
   return absent;

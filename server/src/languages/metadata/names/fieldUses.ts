@@ -13,9 +13,19 @@ const IS: Record<Restriction, string> = {
   autoNumber: 'is an auto number',
 };
 
+/** Earlier versions retrieve and deploy permissions for required fields. */
+const FIRST_VERSION_REFUSING_REQUIRED = 30;
+/** A permission set with more was written so by an org. */
+const MOST_EDITABLE_SLIPS = 3;
+
+function causedBy({ object, name }: Name, found: Finding): Finding {
+  return { ...found, cause: `${found.severity} ${object}.${name}`.toLowerCase() };
+}
+
 /** Holds each use of a field against what the field allows. */
 export class FieldUseChecker {
-  readonly findings: Finding[] = [];
+  private readonly certain: Finding[] = [];
+  private readonly editables: Finding[] = [];
   private last: { object: string; restrictions: Map<string, Restriction> } | undefined;
 
   constructor(private readonly document: Document) {}
@@ -28,40 +38,55 @@ export class FieldUseChecker {
     return this.last.restrictions.get(project.key(name));
   }
 
-  check(site: NameSite, name: Name): void {
+  /** False if the field has a restriction that this or another such entry could break. */
+  check(site: NameSite, name: Name): boolean {
     const { grants } = site.reference;
-    if (!grants || name.type !== 'CustomField' || name.name !== name.written) return;
+    if (!grants || name.type !== 'CustomField' || name.name !== name.written) return true;
     const restriction = this.restrictionOf(name);
-    if (!restriction) return;
-    const found = grants === 'access' ? this.access(site, name, restriction) : this.behavior(site, name, restriction);
-    if (found) this.findings.push({ ...found, cause: `${found.severity} ${name.object}.${name.name}`.toLowerCase() });
-  }
-
-  private access(site: NameSite, { object, name }: Name, restriction: Restriction): Finding | undefined {
-    const entry = site.element.parent;
-    if (!entry) return undefined;
-    const is = `${object}.${name} ${IS[restriction]}`;
-    if (restriction === 'required' || restriction === 'masterDetail') {
-      const remove = removal(this.document.text, entry, 'Remove these permissions');
-      return finding(
-        'access/required-field',
-        site.span,
-        `${is}, so everyone has it and it takes no permissions.`,
-        remove,
-      );
+    if (!restriction) return true;
+    const isRequired = restriction === 'required' || restriction === 'masterDetail';
+    if (grants === 'behavior') {
+      if (!isRequired) this.checkBehavior(site, name, restriction);
+      return isRequired;
     }
-    const editable = entry.child('editable')?.text;
-    if (editable?.value !== 'true') return undefined;
-    const fix = replaceWith(editable.span, 'false', 'Make it read-only');
-    return finding('access/read-only-field', site.span, `${is}, so it cannot be editable.`, fix);
+    if (isRequired) this.checkRequired(site, name, restriction);
+    // Orgs write such entries into profiles themselves, and take them back.
+    else if (grants === 'access') this.checkEditable(site, name, restriction);
+    return !isRequired && grants === 'profileAccess';
   }
 
-  private behavior(site: NameSite, { name }: Name, restriction: Restriction): Finding | undefined {
-    if (restriction === 'required' || restriction === 'masterDetail') return undefined;
-    const behavior = site.element.parent?.child('behavior')?.text;
-    if (behavior?.value !== 'Required' && behavior?.value !== 'Edit') return undefined;
-    const message = `${name} ${IS[restriction]}, so its behavior must be Readonly, not ${behavior.value}.`;
+  get findings(): Finding[] {
+    const isRetrieved = this.editables.length > MOST_EDITABLE_SLIPS;
+    return isRetrieved ? this.certain : [...this.certain, ...this.editables];
+  }
+
+  private checkRequired(site: NameSite, name: Name, restriction: Restriction): void {
+    const { project, path, text } = this.document;
+    const { entry } = site;
+    if (!entry || (project.apiVersions.of(path)?.version ?? Infinity) < FIRST_VERSION_REFUSING_REQUIRED) return;
+    const message = `${name.object}.${name.name} ${IS[restriction]}, so everyone has it and it takes no permissions.`;
+    const found = finding(
+      'access/required-field',
+      site.span,
+      message,
+      removal(text, entry, 'Remove these permissions'),
+    );
+    this.certain.push(causedBy(name, found));
+  }
+
+  private checkEditable(site: NameSite, name: Name, restriction: Restriction): void {
+    const editable = site.entry?.child('editable')?.text;
+    if (editable?.value !== 'true' || this.document.project.isManaged(name.name)) return;
+    const message = `${name.object}.${name.name} ${IS[restriction]}, so it cannot be editable.`;
+    const fix = replaceWith(editable.span, 'false', 'Make it read-only');
+    this.editables.push(causedBy(name, finding('access/read-only-field', site.span, message, fix)));
+  }
+
+  private checkBehavior(site: NameSite, name: Name, restriction: Restriction): void {
+    const behavior = site.entry?.child('behavior')?.text;
+    if (behavior?.value !== 'Required' && behavior?.value !== 'Edit') return;
+    const message = `${name.name} ${IS[restriction]}, so its behavior must be Readonly, not ${behavior.value}.`;
     const found = finding('layout/read-only-field', site.span, message, replaceWith(behavior.span, 'Readonly'));
-    return behavior.value === 'Required' ? found : withSeverity('warning', found);
+    this.certain.push(causedBy(name, behavior.value === 'Required' ? found : withSeverity('warning', found)));
   }
 }

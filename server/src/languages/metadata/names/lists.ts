@@ -108,6 +108,7 @@ class ComponentList implements NameList {
     const { project } = this;
     if (this.prefixes.some((one) => this.has(one + name))) return 'known';
     if (BUILT_IN.test(name) || BUILT_IN.test(this.prefixes[0]) || name.includes(':')) return 'other';
+    if (this.type === 'CustomLabel' && name.includes('__')) return 'other';
     const parts = name.split(/[-./]/);
     return parts.slice(-2).some((part) => customStanding(project, part) === 'other') ? 'other' : 'absent';
   }
@@ -125,25 +126,22 @@ class ComponentList implements NameList {
   }
 }
 
-class ValueList implements NameList {
-  private readonly values: string[];
-  private readonly keys: Set<string>;
-
-  constructor(project: Project, field: string, withLabels: boolean) {
-    // A managed package may give its picklist values that the file does not list.
-    const picklists = project.isManaged(field.slice(field.indexOf('.') + 1)) ? [] : project.picklists.of(field);
-    this.values = picklists.flatMap(({ values, labels }) => (withLabels ? [...labels, ...values] : values));
-    this.keys = new Set(this.values.flatMap((value) => [value.toLowerCase(), valueKey(value)]));
-  }
-
-  standingOf({ name }: Name): Standing {
-    if (this.keys.has(valueKey(name)) || this.keys.has(name.toLowerCase())) return 'known';
-    return this.keys.size === 0 || hasPlaceholder(name) ? 'other' : 'absent';
-  }
-
-  spellings(): string[] {
-    return [...new Set(this.values.map(percentDecoded))];
-  }
+function valueList(project: Project, field: string, withLabels: boolean): NameList | undefined {
+  // A managed package may give its picklist values that the file does not list.
+  if (project.isManaged(field.slice(field.indexOf('.') + 1))) return undefined;
+  const picklists = project.picklists.of(field);
+  if (picklists.length === 0) return undefined;
+  const spellings = (): string[] =>
+    picklists.flatMap(({ values, labels }) => (withLabels ? [...labels, ...values] : values));
+  let keys: Set<string> | undefined;
+  return {
+    standingOf({ name }) {
+      keys ??= new Set(spellings().map(valueKey));
+      if (keys.has(valueKey(name))) return 'known';
+      return hasPlaceholder(name) ? 'other' : 'absent';
+    },
+    spellings: () => [...new Set(spellings().map(percentDecoded))],
+  };
 }
 
 function flowList({ flow }: NameReader, onlyNodes: boolean): NameList {
@@ -171,7 +169,7 @@ function listFor(reader: NameReader, type: string, object: string | undefined): 
   const known = findType(type);
   if (known && !(known.parent && isDotted(known))) return new ComponentList(project, type, undefined);
   if (object === undefined) return undefined;
-  if (type.startsWith('Picklist')) return new ValueList(project, object, type === 'PicklistLabel');
+  if (type.startsWith('Picklist')) return valueList(project, object, type === 'PicklistLabel');
   if (isLooseObject(object)) return undefined;
   if (type === 'ChildRelationship') return childList(project, object);
   return type === 'CustomField' ? new FieldList(reader, object) : new ComponentList(project, type, object);

@@ -4,8 +4,9 @@ import { interned } from '../../../base/strings';
 import { sameName } from '../../../base/words';
 import { REFERENCES, type ReferenceRow } from '../../../metadata/references';
 import type { TypedTree } from '../../../metadata/schema/typedTree';
-import type { XmlElement } from '../../../xml/element';
+import type { XmlElement, XmlValue } from '../../../xml/element';
 import { EmbeddedText } from '../../../xml/embedded';
+import { CONTENT_END, CONTENT_START } from '../../../xml/table';
 
 interface Position {
   id: string;
@@ -28,17 +29,31 @@ const BINDING_POSITIONS = positionsOf(REFERENCES.filter(({ isLoose }) => !isLoos
 
 /** An element that the table of references has a row for. */
 export class NameSite {
-  readonly value: string;
-  readonly span: Span;
+  private known: XmlValue | undefined;
 
   constructor(
     readonly typed: TypedTree,
     readonly row: number,
     readonly reference: ReferenceRow,
-  ) {
-    const { value, span: at } = typed.tree.textOf(row);
-    this.value = value;
-    this.span = at;
+  ) {}
+
+  private get text(): XmlValue {
+    this.known ??= this.typed.tree.textOf(this.row);
+    return this.known;
+  }
+
+  get value(): string {
+    return this.text.value;
+  }
+
+  get span(): Span {
+    return this.text.span;
+  }
+
+  /** As it stands in the file, which it keeps alive. */
+  get raw(): string {
+    const { source, table } = this.typed.tree;
+    return source.slice(table.get(this.row, CONTENT_START), table.get(this.row, CONTENT_END));
   }
 
   get element(): XmlElement {

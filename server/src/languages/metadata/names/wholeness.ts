@@ -15,7 +15,7 @@ const WHOLE_ONLY_FOR_OWN_OBJECTS = ['Layout', 'QuickAction'];
 /** With fewer, a project may hold only those that someone has worked on. */
 const FEWEST_OF_WHOLE_KIND = 8;
 const MOST_ABSENT = 3;
-const MOST_ABSENT_SHARE = 0.04;
+const MOST_ABSENT_SHARE = 0.02;
 const MOST_LAYOUTS = 4;
 
 type AbsentByKind = Partial<Record<string, string[]>>;
