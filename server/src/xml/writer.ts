@@ -4,10 +4,13 @@ import { escapeXml } from './embedded';
 /** A name and its text or its children. An element without a value is left out. */
 export type XmlEntry = [name: string, content: string | number | undefined | XmlEntry[]];
 
+export const INDENT = '    ';
+export const XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>';
+
 const builder = new XMLBuilder({
   preserveOrder: true,
   format: true,
-  indentBy: '    ',
+  indentBy: INDENT,
   ignoreAttributes: false,
   processEntities: false,
 });
@@ -30,5 +33,5 @@ export function writeDocument(root: string, namespace: string, entries: readonly
   const children = nodesOf(entries);
   const content = children.length > 0 ? children : [{ '#text': '\n' }];
   const body = builder.build([{ [root]: content, ':@': { '@_xmlns': namespace } }]).trim();
-  return `<?xml version="1.0" encoding="UTF-8"?>\n${body}\n`;
+  return `${XML_DECLARATION}\n${body}\n`;
 }
