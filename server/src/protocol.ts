@@ -2,9 +2,14 @@
 
 export type Verdict = 'right' | 'wrong' | 'unknown';
 
+export interface Position {
+  line: number;
+  character: number;
+}
+
 export interface Range {
-  start: { line: number; character: number };
-  end: { line: number; character: number };
+  start: Position;
+  end: Position;
 }
 
 export interface Location {
@@ -19,11 +24,23 @@ export interface EditorSettings {
   codeLens?: boolean;
 }
 
+/** What another extension does for the open files whose language is `xml`. */
+export interface XmlNeighbour {
+  /** It folds them, and completes their end tags. */
+  isRunning: boolean;
+  /** It marks what is not well-formed. */
+  validates: boolean;
+}
+
+/** The notification that tells the server of a new XmlNeighbour. */
+export const XML_NEIGHBOUR_CHANGED = 'metasmith/xmlNeighbourChanged';
+
 export interface InitializationOptions {
   /** The client has Metasmith's commands, so hovers and lenses may link to them. */
   hasCommands?: boolean;
   /** The editor marks JSON and JavaScript syntax in open files itself. */
   checksSyntax?: boolean;
+  xmlNeighbour?: XmlNeighbour;
   settings?: EditorSettings;
 }
 
@@ -177,6 +194,114 @@ export interface LocalTimeChoices {
   triggers: string[];
 }
 
+/** An object, as seen from the file or folder at the path `near`. */
+export interface FieldTarget {
+  near: string;
+  object: string;
+}
+
+/** The objects of one project that can take a field. */
+export interface FieldObjects {
+  name: string;
+  near: string;
+  objects: string[];
+  /** The one that `near` belongs to. */
+  current?: string;
+}
+
+/** A field's `type`, or `Formula`, whose `type` is that of its result. */
+export type NewFieldType =
+  | 'AutoNumber'
+  | 'Checkbox'
+  | 'Currency'
+  | 'Date'
+  | 'DateTime'
+  | 'Email'
+  | 'EncryptedText'
+  | 'Formula'
+  | 'Hierarchy'
+  | 'Html'
+  | 'Location'
+  | 'LongTextArea'
+  | 'Lookup'
+  | 'MasterDetail'
+  | 'MultiselectPicklist'
+  | 'Number'
+  | 'Percent'
+  | 'Phone'
+  | 'Picklist'
+  | 'Summary'
+  | 'Text'
+  | 'TextArea'
+  | 'Time'
+  | 'Url';
+
+/** A master-detail field that leads to the object, and its own object's fields. All are `Object.Field`. */
+export interface RollUpChoice {
+  foreignKey: string;
+  numbers: string[];
+  dates: string[];
+}
+
+export interface RollUp {
+  foreignKey: string;
+  operation: 'count' | 'sum' | 'min' | 'max';
+  field?: string;
+}
+
+export interface FieldChoices {
+  /** The object that gets the field: Activity for a task or an event. */
+  holder: string;
+  /** It may be edited, and so should be saved. */
+  objectFile?: string;
+  types: { type: NewFieldType; label: string; hint?: string }[];
+  lookupTargets: string[];
+  masters: string[];
+  valueSets: string[];
+  formulaResults: { type: string; example: string }[];
+  rollUps: RollUpChoice[];
+}
+
+export interface FieldAddress extends FieldTarget {
+  name: string;
+}
+
+/** A field whose questions are still being answered. Its name may lack the `__c`. */
+export interface FieldDraft extends FieldAddress {
+  type?: NewFieldType;
+  referenceTo?: string;
+  values?: string[];
+  /** A global one, in place of `values`. */
+  valueSet?: string;
+  formula?: { type: string; text: string };
+  rollUp?: RollUp;
+}
+
+export interface NewField extends FieldDraft {
+  type: NewFieldType;
+}
+
+export interface CreatedField {
+  object: string;
+  name: string;
+  path: string;
+  /** Of its label. */
+  range: Range;
+  notes: string[];
+}
+
+/** What a field can be added to. */
+export interface FieldOffers {
+  permissionSets: { name: string; path: string }[];
+  manifests: { path: string; isNeeded: boolean }[];
+}
+
+/** The paths of what to add a field to. */
+export interface FieldListings extends FieldAddress {
+  permissionSets: string[];
+  manifests: string[];
+}
+
 /** Nothing is written while there are conflicts. */
 export interface Written {
   files: string[];
@@ -225,6 +350,12 @@ export interface FileEdit {
   edits: { range: Range; newText: string }[];
 }
 
+export interface EndTag {
+  text: string;
+  /** There are values to complete between the tags. */
+  hasValues: boolean;
+}
+
 export type ComponentKind = 'plain' | 'container';
 
 /** Each request's parameters and result. Folders and files on disk are paths; documents are URIs. */
@@ -235,6 +366,8 @@ export interface Requests {
   'metasmith/audit': [FormulaRef & AuditOptions & { progressId?: string }, Audit & { report: string }];
   /** Answered once the findings of every file are up to date and published. */
   'metasmith/settled': [object, null];
+  /** The end tag that the start tag just before the position lacks. */
+  'metasmith/endTag': [{ uri: string; position: Position }, EndTag | null];
   'metasmith/zones': [object, string[]];
   'metasmith/saveSamples': [FormulaRef & PreviewOptions & { samples: Sample[] }, { path: string; saved: number }];
   'metasmith/findTests': [object, string[]];
@@ -243,6 +376,13 @@ export interface Requests {
   'metasmith/dateTimeFields': [{ folder: string }, { out: string; objects: Record<string, string[]> }];
   'metasmith/localTimeChoices': [{ folder: string; object: string }, LocalTimeChoices];
   'metasmith/generateLocalTime': [LocalTimeOptions, Written];
+  'metasmith/fieldObjects': [{ near: string }, FieldObjects[]];
+  'metasmith/fieldChoices': [FieldTarget, FieldChoices];
+  /** Why the field would be refused. Without a type, only its name is looked at. */
+  'metasmith/newFieldFault': [FieldDraft, string | null];
+  'metasmith/createField': [NewField, CreatedField];
+  'metasmith/fieldOffers': [FieldAddress, FieldOffers];
+  'metasmith/listField': [FieldListings, Written];
   'metasmith/generateManifest': [{ paths: string[] }, { text: string; suggestedPath: string }];
   'metasmith/findManifests': [{ path: string }, string[]];
   'metasmith/addToManifest': [{ manifest: string; path: string }, FileEdit];
