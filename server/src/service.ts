@@ -3,10 +3,11 @@ import type { Span } from './base/span';
 import { lensesOf, quickFixesAt, replaceFormula, type QuickFix } from './features/actions';
 import { checkDocument } from './features/check';
 import { checkPaths, formatPaths } from './features/checkPaths';
-import { completeAt, signatureHelpAt } from './features/completion';
+import { completeAt, endTagAt, signatureHelpAt } from './features/completion';
 import { evaluatorFor } from './features/evaluating';
 import { extractField, extractionAt } from './features/extractField';
 import { floodFixesAt, shown } from './features/floods';
+import { foldsOf } from './features/folding';
 import { formatDocument } from './features/format';
 import { findFormula } from './features/formulas';
 import { addLocalTimeField, addToManifest, generateManifest, manifestsFor } from './features/generating';
@@ -14,6 +15,9 @@ import { hoverAt } from './features/hover';
 import { LiveFindings, type FindingsListener } from './features/liveFindings';
 import { dateTimeFields, localTimeChoices } from './features/localTimeChoices';
 import { definitionAt, findFields, linksIn, outlineOf } from './features/navigation';
+import { fieldOffers, listField } from './features/newField/access';
+import { fieldChoices, fieldObjects } from './features/newField/choices';
+import { createField, newFieldFault } from './features/newField/create';
 import { addTypings, buildPack, createComponent, createPack, findPacks } from './features/packing';
 import { previewPattern } from './features/patternPreview';
 import { audit, previewGrid, previewSamples, traceSample } from './features/previewing';
@@ -119,12 +123,14 @@ export class Service {
 
   readonly hover = hoverAt;
   readonly complete = completeAt;
+  readonly endTag = endTagAt;
   readonly signatureHelp = signatureHelpAt;
   readonly definition = definitionAt;
   readonly references = referencesAt;
   readonly renamable = renamableAt;
   readonly rename = rename;
   readonly outline = outlineOf;
+  readonly folds = foldsOf;
   readonly links = linksIn;
   readonly lenses = lensesOf;
   readonly format = formatDocument;
@@ -148,6 +154,15 @@ export class Service {
   readonly dateTimeFields = this.bound(dateTimeFields);
   readonly localTimeChoices = this.bound(localTimeChoices);
   readonly addLocalTimeField = this.bound(addLocalTimeField);
+
+  // New fields.
+
+  readonly fieldObjects = this.bound(fieldObjects);
+  readonly fieldChoices = this.bound(fieldChoices);
+  readonly newFieldFault = this.bound(newFieldFault);
+  readonly createField = this.bound(createField);
+  readonly fieldOffers = this.bound(fieldOffers);
+  readonly listField = this.bound(listField);
 
   // Projects, manifests and packs.
 

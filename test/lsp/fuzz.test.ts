@@ -17,7 +17,7 @@ const PIECES = [
   '',
 ];
 const REQUESTS =
-  'hover completion signatureHelp definition references prepareRename rename codeAction codeLens documentSymbol documentLink rangeFormatting'.split(
+  'hover completion signatureHelp definition references prepareRename rename codeAction codeLens documentSymbol foldingRange documentLink rangeFormatting'.split(
     ' ',
   );
 

@@ -52,14 +52,14 @@ export async function startClient(folders: string[], clientCapabilities: object 
         ?.diagnostics.map(({ code }) => code)
         .join(),
     /** Opens or retypes a file. Gives the parameters of a request at the mark, and the next diagnostics. */
-    type(name: string, marked: string) {
+    type(name: string, marked: string, languageId = '') {
       const [uri, { text, span }] = [uriOf(name), unmark(marked)];
       const version = (versions.get(uri) ?? 0) + 1;
       versions.set(uri, version);
       const diagnostics = new Promise<{ code; range }[]>((done) => waiting.set(uri, done));
       if (version === 1)
         void connection.sendNotification('textDocument/didOpen', {
-          textDocument: { uri, version, text, languageId: '' },
+          textDocument: { uri, version, text, languageId },
         });
       else
         void connection.sendNotification('textDocument/didChange', {

@@ -4,6 +4,7 @@ import type { FieldInfo } from '../formula/scope';
 import { declarationsIn, declarationsOf } from '../languages/declarations';
 import type { Document } from '../languages/document';
 import type { Environment } from '../languages/environment';
+import { formulaEntries } from '../languages/formula/outline';
 import type { FileSpan, OutlineEntry } from '../languages/language';
 import { namesIn, targetOf } from '../languages/uses';
 import { partsOfType } from '../metadata/parts';
@@ -42,16 +43,7 @@ export function definitionAt(document: Document, offset: number): FileSpan | und
 }
 
 export function outlineOf(document: Document): OutlineEntry[] {
-  if (document.language?.outline) return document.language.outline(document);
-  return document.formulas
-    .filter(({ key }) => key !== '')
-    .map(({ key, site: { anchor, source, context } }) => ({
-      name: key,
-      detail: context.field?.declared,
-      span: span(anchor.start, source.span.end),
-      nameSpan: anchor,
-      children: [],
-    }));
+  return document.language?.outline?.(document) ?? formulaEntries(document);
 }
 
 export interface FieldSymbol {

@@ -22,6 +22,8 @@ export interface OutlineEntry {
   detail?: string;
   span: Span;
   nameSpan: Span;
+  /** It stands for several elements of one name, which are its children. */
+  isList?: boolean;
   children: OutlineEntry[];
 }
 

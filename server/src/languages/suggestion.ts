@@ -1,12 +1,14 @@
-import type { Span } from '../base/span';
+import type { Span, TextEdit } from '../base/span';
 
 /** One entry of a completion list. `insert` is already escaped for the file. */
 export interface Suggestion {
   label: string;
-  kind: 'function' | 'field' | 'relationship' | 'value' | 'type' | 'snippet';
+  kind: 'function' | 'field' | 'relationship' | 'value' | 'type' | 'snippet' | 'element' | 'endTag';
   span: Span;
   insert: string;
   isSnippet?: boolean;
+  /** Made along with it, elsewhere in the file. */
+  otherEdits?: TextEdit[];
   detail?: string;
   documentation?: string;
   /** Lower comes first. */

@@ -1,6 +1,7 @@
 import * as lsp from 'vscode-languageserver/node';
 import type { Document, Suggestion } from '../service';
 import { onPosition, type Session } from './session';
+import { isServedByNeighbour } from './xmlNeighbour';
 
 const ITEM_KINDS: Record<Suggestion['kind'], lsp.CompletionItemKind> = {
   function: lsp.CompletionItemKind.Function,
@@ -9,13 +10,15 @@ const ITEM_KINDS: Record<Suggestion['kind'], lsp.CompletionItemKind> = {
   value: lsp.CompletionItemKind.EnumMember,
   type: lsp.CompletionItemKind.Class,
   snippet: lsp.CompletionItemKind.Snippet,
+  element: lsp.CompletionItemKind.Property,
+  endTag: lsp.CompletionItemKind.Property,
 };
 
-const SNIPPET_SYNTAX = /\\([$\\}])|\$\{\d+:([^}]*)\}|\$\d+/g;
+const SNIPPET_SYNTAX = /\\([$\\}])|\$\{\d+:([^}]*)\}|\$\{\d+\|[^}]*\|\}|\$\d+/g;
 
 const markdown = (value: string): lsp.MarkupContent => ({ kind: 'markdown', value });
 
-/** A snippet with each placeholder at its default. */
+/** A snippet with each placeholder at its default, and each choice left open. */
 function expanded(snippet: string): string {
   return snippet.replace(SNIPPET_SYNTAX, (_, escaped?: string, placeholder?: string) => escaped ?? placeholder ?? '');
 }
@@ -25,8 +28,9 @@ function commandAfter({ kind, continues }: Suggestion): lsp.Command | undefined 
   return kind === 'function' ? { title: '', command: 'editor.action.triggerParameterHints' } : undefined;
 }
 
-function toItem({ client, options }: Session, document: Document, suggestion: Suggestion): lsp.CompletionItem {
-  const { label, kind, span, insert, isSnippet, detail, documentation, rank = 0 } = suggestion;
+function toItem(session: Session, document: Document, suggestion: Suggestion): lsp.CompletionItem {
+  const { client, options } = session;
+  const { label, kind, span, insert, isSnippet, otherEdits, detail, documentation, rank = 0 } = suggestion;
   const takesSnippets = client.textDocument?.completion?.completionItem?.snippetSupport;
   return {
     label,
@@ -35,6 +39,7 @@ function toItem({ client, options }: Session, document: Document, suggestion: Su
     documentation: documentation === undefined ? undefined : markdown(documentation),
     sortText: `${rank}${label}`,
     textEdit: { range: document.rangeOf(span), newText: isSnippet && !takesSnippets ? expanded(insert) : insert },
+    additionalTextEdits: otherEdits && session.fileEdit(document.path, otherEdits).edits,
     insertTextFormat: isSnippet && takesSnippets ? lsp.InsertTextFormat.Snippet : lsp.InsertTextFormat.PlainText,
     command: options.hasCommands ? commandAfter(suggestion) : undefined,
   };
@@ -51,7 +56,10 @@ export function registerAssistance(session: Session): void {
   );
   connection.onCompletion(
     onPosition(session, (document, offset, { context }: lsp.CompletionParams) =>
-      service.complete(document, offset, context?.triggerCharacter).map((found) => toItem(session, document, found)),
+      service
+        .complete(document, offset, context?.triggerCharacter)
+        .filter(({ kind }) => kind !== 'endTag' || !isServedByNeighbour(session, document.path))
+        .map((found) => toItem(session, document, found)),
     ),
   );
   connection.onSignatureHelp(

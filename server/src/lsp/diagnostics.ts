@@ -2,6 +2,7 @@ import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver/node'
 import type { ReportedFinding } from '../protocol';
 import type { FileReport, LiveFindings } from '../service';
 import type { Session } from './session';
+import { isReportedByNeighbour } from './xmlNeighbour';
 
 // Background work pauses this often, which bounds how long a keystroke waits for it.
 const SLICE_MS = 8;
@@ -37,6 +38,7 @@ export function toDiagnostic({
 /** Decides when the findings are brought up to date, and publishes them: an edited file's at once, the rest later. */
 export class Diagnostics {
   private readonly live: LiveFindings;
+  private readonly ofOpenFiles = new Map<string, FileReport>();
   private isScheduled = false;
   private quietTimer: NodeJS.Timeout | undefined;
   /** Since when background work has been put off, if it has not caught up since. */
@@ -103,10 +105,19 @@ export class Diagnostics {
     for (const resolve of this.waiters.splice(0)) resolve();
   }
 
-  private publish(path: string, { reported, open }: FileReport): void {
+  /** For when the findings are the same, but what others report is not. */
+  publishOpenFilesAgain(): void {
+    for (const [path, report] of this.ofOpenFiles) this.publish(path, report);
+  }
+
+  private publish(path: string, report: FileReport): void {
     const { connection, uris, options } = this.session;
+    const { reported, open } = report;
+    if (open) this.ofOpenFiles.set(path, report);
+    else this.ofOpenFiles.delete(path);
     const isEchoed = ({ rule }: ReportedFinding): boolean =>
-      open !== undefined && options.checksSyntax === true && EDITORS_OWN_RULES.includes(rule);
+      (open !== undefined && options.checksSyntax === true && EDITORS_OWN_RULES.includes(rule)) ||
+      isReportedByNeighbour(this.session, path, rule);
     const diagnostics = reported.filter((found) => !isEchoed(found)).map(toDiagnostic);
     void connection.sendDiagnostics({ uri: uris.uriOf(path), version: open?.version, diagnostics });
   }

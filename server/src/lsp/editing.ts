@@ -1,9 +1,10 @@
 import * as lsp from 'vscode-languageserver/node';
 import { slice } from '../base/span';
 import { counted } from '../base/words';
-import { reported, step, type Document } from '../service';
+import { reported, step, type Document, type QuickFix } from '../service';
 import { toDiagnostic } from './diagnostics';
 import { onDocument, onPosition, type Session } from './session';
+import { isReportedByNeighbour, isServedByNeighbour } from './xmlNeighbour';
 
 const MOST_NAMED_FILES = 5;
 
@@ -36,6 +37,18 @@ function registerRename(session: Session): void {
   );
 }
 
+/** Another extension's mark need not cover what ours would, so the fixes for its faults are offered on their whole line. */
+function quickFixes(session: Session, document: Document, range: lsp.Range): QuickFix[] {
+  const { service } = session;
+  const { path, lines } = document;
+  const own = service.quickFixes(document, document.spanOf(range));
+  if (!isServedByNeighbour(session, path)) return own;
+  const isTheirs = ({ finding }: QuickFix): boolean => isReportedByNeighbour(session, path, finding.rule);
+  if (own.some(isTheirs)) return own;
+  const line = lines.lineSpan(lines.positionAt(lines.offsetAt(range.start)).line);
+  return [...own, ...service.quickFixes(document, line).filter(isTheirs)];
+}
+
 function codeActions(
   session: Session,
   document: Document,
@@ -43,13 +56,15 @@ function codeActions(
 ): lsp.CodeAction[] {
   const { service, options } = session;
   const at = document.spanOf(range);
-  const actions = service.quickFixes(document, at).map(({ title, edits, finding, isPreferred }): lsp.CodeAction => ({
-    title,
-    isPreferred,
-    kind: lsp.CodeActionKind.QuickFix,
-    diagnostics: [toDiagnostic(reported(document, finding))],
-    edit: session.workspaceEdit([session.fileEdit(document.path, edits)]),
-  }));
+  const actions = quickFixes(session, document, range).map(
+    ({ title, edits, finding, isPreferred }): lsp.CodeAction => ({
+      title,
+      isPreferred,
+      kind: lsp.CodeActionKind.QuickFix,
+      diagnostics: [toDiagnostic(reported(document, finding))],
+      edit: session.workspaceEdit([session.fileEdit(document.path, edits)]),
+    }),
+  );
   const extraction = options.hasCommands ? service.extraction(document, at) : undefined;
   if (!extraction) return actions;
   const count = extraction.occurrences.length;

@@ -2,19 +2,26 @@ import * as lsp from 'vscode-languageserver/node';
 import { groupBy } from '../base/collections';
 import { step, type Document, type OutlineEntry } from '../service';
 import { onDocument, onPosition, type Session } from './session';
+import { isServedByNeighbour } from './xmlNeighbour';
 
-function toSymbol(document: Document, { name, detail, span, nameSpan, children }: OutlineEntry): lsp.DocumentSymbol {
+function symbolKind({ isList, children }: OutlineEntry): lsp.SymbolKind {
+  if (isList) return lsp.SymbolKind.Array;
+  return children.length > 0 ? lsp.SymbolKind.Class : lsp.SymbolKind.Field;
+}
+
+function toSymbol(document: Document, entry: OutlineEntry): lsp.DocumentSymbol {
+  const { name, detail, span, nameSpan, children } = entry;
   return {
     name,
     detail,
-    kind: children.length > 0 ? lsp.SymbolKind.Class : lsp.SymbolKind.Field,
+    kind: symbolKind(entry),
     range: document.rangeOf(span),
     selectionRange: document.rangeOf(nameSpan),
     children: children.map((child) => toSymbol(document, child)),
   };
 }
 
-/** Definitions, references, symbols and links. */
+/** Definitions, references, symbols, folds and links. */
 export function registerNavigation(session: Session): void {
   const { connection, service, uris } = session;
   connection.onDefinition(
@@ -34,6 +41,12 @@ export function registerNavigation(session: Session): void {
   );
   connection.onDocumentSymbol(
     onDocument(session, (document) => service.outline(document).map((entry) => toSymbol(document, entry))),
+  );
+  connection.onFoldingRanges(
+    onDocument(session, (document) => {
+      if (isServedByNeighbour(session, document.path)) return undefined;
+      return service.folds(document, session.client.textDocument?.foldingRange?.rangeLimit);
+    }),
   );
   connection.onWorkspaceSymbol(async ({ query }, token) => {
     const fields = await session.answer(token, () => service.findFields(query));

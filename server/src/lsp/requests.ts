@@ -48,6 +48,10 @@ function readingHandlers(session: Session): Handlers {
     },
     'metasmith/preview': (params) => service.previewGrid(addressOf(session, params), params),
     'metasmith/trace': (params) => service.trace(addressOf(session, params), params, params.sample),
+    'metasmith/endTag': ({ uri, position }) => {
+      const document = session.document(uri);
+      return service.endTag(document, document.lines.offsetAt(position)) ?? null;
+    },
     'metasmith/zones': zoneIds,
     'metasmith/findTests': () => service.findTests(service.folders),
     'metasmith/runTests': ({ path }) => service.runTests(path),
@@ -65,6 +69,10 @@ function readingHandlers(session: Session): Handlers {
     },
     'metasmith/dateTimeFields': ({ folder }) => service.dateTimeFields(folder),
     'metasmith/localTimeChoices': ({ folder, object }) => service.localTimeChoices(folder, object),
+    'metasmith/fieldObjects': ({ near }) => service.fieldObjects(near),
+    'metasmith/fieldChoices': (target) => service.fieldChoices(target),
+    'metasmith/newFieldFault': (draft) => service.newFieldFault(draft) ?? null,
+    'metasmith/fieldOffers': (address) => service.fieldOffers(address),
     'metasmith/generateManifest': ({ paths }) => service.generateManifest(paths),
     'metasmith/findManifests': ({ path }) => service.findManifests(path),
     'metasmith/addToManifest': ({ manifest, path }) =>
@@ -95,6 +103,8 @@ function actingHandlers(session: Session, diagnostics: Diagnostics): Handlers {
     },
     'metasmith/saveSamples': (params) => service.saveSamples(addressOf(session, params), params, params.samples),
     'metasmith/generateLocalTime': (options) => service.addLocalTimeField(options),
+    'metasmith/createField': (field) => service.createField(field),
+    'metasmith/listField': (listings) => service.listField(listings),
     'metasmith/buildPack': async ({ folder, staticResources }) => {
       const { out, entries, checked } = await service.buildPack(folder, { staticResources });
       return { out: out ?? null, entries, findings: checked.flatMap(reportedAll) };

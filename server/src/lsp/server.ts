@@ -1,7 +1,7 @@
 import * as lsp from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { isRecord } from '../base/collections';
-import type { InitializationOptions } from '../protocol';
+import { XML_NEIGHBOUR_CHANGED, type InitializationOptions, type XmlNeighbour } from '../protocol';
 import { formulaFilePatterns, Service, type Preferences } from '../service';
 import { registerAssistance } from './assistance';
 import { Diagnostics } from './diagnostics';
@@ -13,12 +13,13 @@ import { Session } from './session';
 const CAPABILITIES: lsp.ServerCapabilities = {
   textDocumentSync: lsp.TextDocumentSyncKind.Incremental,
   hoverProvider: true,
-  completionProvider: { triggerCharacters: ['.', '$', '"', "'", '>'] },
+  completionProvider: { triggerCharacters: ['.', '$', '"', "'", '>', '<', '/'] },
   signatureHelpProvider: { triggerCharacters: ['(', ','] },
   definitionProvider: true,
   referencesProvider: true,
   renameProvider: { prepareProvider: true },
   documentSymbolProvider: { label: 'Metasmith' },
+  foldingRangeProvider: true,
   workspaceSymbolProvider: true,
   documentLinkProvider: {},
   codeLensProvider: {},
@@ -49,16 +50,21 @@ function preferencesOf({ settings, options, uris }: Session, defaults: Preferenc
   };
 }
 
-function syncDocuments({ connection, service, uris }: Session, diagnostics: Diagnostics): void {
+function syncDocuments({ connection, service, uris, xmlFiles }: Session, diagnostics: Diagnostics): void {
   const documents = new lsp.TextDocuments(TextDocument);
   const justOpened = new Set<string>();
   documents.onDidOpen(({ document }) => justOpened.add(document.uri));
   documents.onDidChangeContent(({ document }) => {
     const path = uris.open(document.uri, document.languageId);
+    if (document.languageId === 'xml') xmlFiles.add(path);
     service.setBuffer(path, document.getText(), document.version, uris.originOf(document.uri));
     if (!justOpened.delete(document.uri)) diagnostics.awaitQuiet();
   });
-  documents.onDidClose(({ document }) => service.closeBuffer(uris.pathOf(document.uri)));
+  documents.onDidClose(({ document }) => {
+    const path = uris.pathOf(document.uri);
+    xmlFiles.delete(path);
+    service.closeBuffer(path);
+  });
   documents.listen(connection);
 
   connection.onDidChangeWatchedFiles(({ changes }) => {
@@ -112,6 +118,7 @@ export function startServer(defaults: Preferences, version: string): void {
   connection.onInitialize(({ capabilities, workspaceFolders, rootUri, initializationOptions }) => {
     session.client = capabilities;
     session.options = (initializationOptions ?? {}) as InitializationOptions;
+    session.xmlNeighbour = session.options.xmlNeighbour ?? session.xmlNeighbour;
     service.setFolders(folderPaths(session, workspaceFolders ?? (rootUri ? [{ uri: rootUri }] : [])));
     applySettings(session.options.settings);
     const formatsAll = !session.options.hasCommands;
@@ -133,6 +140,10 @@ export function startServer(defaults: Preferences, version: string): void {
   connection.onDidChangeConfiguration(({ settings }) => {
     if (isRecord(settings)) applySettings(settings.metasmith);
     else void pullSettings();
+  });
+  connection.onNotification(XML_NEIGHBOUR_CHANGED, (neighbour: XmlNeighbour) => {
+    session.xmlNeighbour = neighbour;
+    diagnostics.publishOpenFilesAgain();
   });
 
   syncDocuments(session, diagnostics);

@@ -2,7 +2,7 @@ import { setImmediate as pause } from 'node:timers/promises';
 import * as lsp from 'vscode-languageserver/node';
 import { InputError } from '../base/inputError';
 import type { TextEdit } from '../base/span';
-import type { EditorSettings, FileEdit, InitializationOptions } from '../protocol';
+import type { EditorSettings, FileEdit, InitializationOptions, XmlNeighbour } from '../protocol';
 import { PausableWork, type Document, type FileSpan, type Service } from '../service';
 import { Uris } from './uris';
 
@@ -14,6 +14,9 @@ export class Session {
   options: InitializationOptions = {};
   settings: EditorSettings = {};
   client: lsp.ClientCapabilities = {};
+  xmlNeighbour: XmlNeighbour = { isRunning: false, validates: false };
+  /** The paths of the open files whose language in the editor is `xml`. */
+  readonly xmlFiles = new Set<string>();
   isInitialized = false;
 
   constructor(
