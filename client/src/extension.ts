@@ -5,11 +5,13 @@ import { auditFormula } from './commands/auditFormula';
 import { buildPack, buildStaticResource } from './commands/buildPack';
 import { editFormula, FormulaFiles } from './commands/editFormula';
 import { addToManifest, generateManifest, sortManifest } from './commands/manifest';
+import { newField } from './commands/newField';
 import { extractField, formatFormulas } from './commands/refactor';
 import { addComponent, addTypings, newPack } from './commands/scaffold';
 import { PreviewPanel } from './previewer/panel';
 import { whenRelevant } from './relevance';
 import { messageOf, Server } from './server';
+import { registerTagClosing } from './tagClosing';
 import { registerPackTasks } from './tasks';
 import { registerSampleTests } from './testing';
 
@@ -26,7 +28,7 @@ export function activate(context: vscode.ExtensionContext): void {
     isAwake = true;
     void running.start();
     void vscode.commands.executeCommand('setContext', 'metasmith.awake', true);
-    context.subscriptions.push(...registerSampleTests(running));
+    context.subscriptions.push(...registerSampleTests(running), registerTagClosing(running));
   };
 
   const commands: Record<string, Command> = {
@@ -36,6 +38,7 @@ export function activate(context: vscode.ExtensionContext): void {
     formatFormulas,
     extractField,
     addLocalTimeField,
+    newField,
     generateManifest,
     addToManifest,
     sortManifest,

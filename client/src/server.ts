@@ -1,7 +1,15 @@
 import * as vscode from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
-import type { EditorSettings, FileEdit, InitializationOptions, Range, Requests } from '../../server/src/protocol';
+import {
+  XML_NEIGHBOUR_CHANGED,
+  type EditorSettings,
+  type FileEdit,
+  type InitializationOptions,
+  type Range,
+  type Requests,
+} from '../../server/src/protocol';
 import filePatterns from './filePatterns.json';
+import { RedHatXml } from './xmlNeighbour';
 
 export const FORMULA_LANGUAGE = 'metasmith-formula';
 
@@ -33,6 +41,7 @@ export function messageOf(error: unknown): string {
 /** The language server, started when it is first needed. */
 export class Server {
   readonly client: LanguageClient;
+  readonly redHatXml = new RedHatXml();
   private starting: Promise<void> | undefined;
 
   constructor(context: vscode.ExtensionContext) {
@@ -40,6 +49,7 @@ export class Server {
     const initializationOptions = (): InitializationOptions => ({
       hasCommands: true,
       checksSyntax: true,
+      xmlNeighbour: this.redHatXml.state,
       settings: vscode.workspace.getConfiguration().get<EditorSettings>('metasmith'),
     });
     this.client = new LanguageClient(
@@ -53,6 +63,16 @@ export class Server {
         markdown: { isTrusted: { enabledCommands: ['metasmith.previewFormula'] } },
       },
     );
+    context.subscriptions.push(
+      this.redHatXml,
+      this.redHatXml.onDidChange(() => void this.tellOfNeighbour()),
+    );
+  }
+
+  private async tellOfNeighbour(): Promise<void> {
+    if (!this.starting) return;
+    await this.starting;
+    await this.client.sendNotification(XML_NEIGHBOUR_CHANGED, this.redHatXml.state);
   }
 
   start(): Promise<void> {

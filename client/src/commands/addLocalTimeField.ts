@@ -2,12 +2,11 @@ import * as vscode from 'vscode';
 import type { LocalTimeChoices, LocalTimeOptions } from '../../../server/src/protocol';
 import type { Server } from '../server';
 import { activeUri, pickWorkspaceFolder, writeAndShow } from './asking';
-import { Steps, type TextRule } from './steps';
+import { itemsOf, Steps, type TextRule } from './steps';
 
 type Source = Pick<LocalTimeOptions, 'source' | 'time'>;
 type Zones = Pick<LocalTimeOptions, 'zone' | 'zonePicklist' | 'zoneField'>;
 
-const OTHER = { label: 'Other…', alwaysShow: true };
 const NOW = 'NOW()';
 const PATH_AND_SUFFIX = /^.*\.|__c$/g;
 // An API name has 40 characters, and the offset field's adds _UTC_Offset to this one.
@@ -21,16 +20,9 @@ const API_NAME: TextRule = {
   hint: 'Letters, digits and single underscores, starting with a letter',
 };
 
-async function pickOrType(steps: Steps, title: string, items: vscode.QuickPickItem[]): Promise<string> {
-  if (items.length > 0) {
-    const picked = await steps.pick(title, [...items, OTHER]);
-    if (picked !== OTHER) return picked.label;
-    steps.again();
-  }
-  return steps.type(title, FIELD_PATH);
+function pickOrType(steps: Steps, title: string, items: vscode.QuickPickItem[]): Promise<string> {
+  return steps.pickOrType(title, items, FIELD_PATH);
 }
-
-const itemsOf = (names: string[]): vscode.QuickPickItem[] => names.map((label) => ({ label }));
 
 function usualName({ source, time }: Source): string {
   if (source === NOW) return 'Local_Time';

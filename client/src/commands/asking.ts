@@ -117,10 +117,11 @@ export async function writeAndShow(write: (overwrite: boolean) => Promise<Writte
 }
 
 /** False if the user called it off. The server writes to disk, so unsaved edits would be missed or overtaken. */
-export async function offerToSave(folder: string, otherwise?: string): Promise<boolean> {
-  const prefix = `${vscode.Uri.file(folder).path}/`;
+export async function offerToSave(filesOrFolders: string | string[], otherwise?: string): Promise<boolean> {
+  const prefixes = [filesOrFolders].flat().map((path) => `${vscode.Uri.file(path).path}/`);
   const unsaved = vscode.workspace.textDocuments.filter(
-    ({ isDirty, uri }) => isDirty && uri.scheme === 'file' && uri.path.startsWith(prefix),
+    ({ isDirty, uri }) =>
+      isDirty && uri.scheme === 'file' && prefixes.some((prefix) => `${uri.path}/`.startsWith(prefix)),
   );
   if (unsaved.length === 0) return true;
   const detail = unsaved.map(({ uri }) => shown(uri.fsPath)).join('\n');
