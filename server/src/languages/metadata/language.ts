@@ -6,6 +6,9 @@ import type { Document } from '../document';
 import { checkFormulas } from '../formula/check';
 import { XML_COMMENT, type Language } from '../language';
 import type { SnippetContext } from '../snippets';
+import { completeFromSchema } from './assist/completion';
+import { hoverFromSchema } from './assist/hover';
+import { metadataOutline } from './assist/outline';
 import { METADATA_CHECKS } from './checks/index';
 import { metadataMentions } from './mentions';
 import { completeName, definitionOfName } from './names/assistance';
@@ -49,8 +52,10 @@ export const metadataLanguage: Language = {
   formulas: metadataSites,
   mentions: metadataMentions,
   check,
-  complete: completeName,
+  hover: hoverFromSchema,
+  complete: (document, offset) => completeFromSchema(document, offset) ?? completeName(document, offset),
   definition: definitionOfName,
+  outline: metadataOutline,
   snippets({ file: { type, path } }) {
     const context = SNIPPET_CONTEXTS.get(type?.name);
     // In source format an object's fields and rules have files of their own.
