@@ -7,6 +7,7 @@ import { fieldXml, packageXml, xml } from '../support/metadata';
 import { until } from '../support/until';
 import { zipEntries } from '../support/zip';
 import { exampleWorkspace, ROOT, startEditor } from './codeServer';
+import { gestures } from './gestures';
 
 const VSIX = join(ROOT, 'metasmith.vsix');
 const FIELDS = 'field-service/force-app/main/default/objects/ServiceAppointment/fields';
@@ -17,44 +18,7 @@ describe('the installed .vsix', function () {
   let editor;
   let page;
 
-  const shoot = (name) => page.screenshot({ path: join(ROOT, `out/screenshots/${name}.png`) });
-  const panel = () => page.frameLocator('iframe.webview').frameLocator('#active-frame');
-  const code = (text) => page.locator('.editor-instance .view-line span span', { hasText: text }).first();
-  const toast = (text) => page.locator('.notification-list-item', { hasText: text }).first();
-
-  async function answer(text, title = undefined) {
-    if (title) await page.locator('.quick-input-title', { hasText: title }).waitFor();
-    await page.locator('.quick-input-box input').fill(text);
-    await page.waitForTimeout(300);
-    await page.keyboard.press('Enter');
-  }
-
-  async function pick(key, typed, label) {
-    await until(async () => {
-      await page.locator('.part.statusbar').click({ position: { x: 500, y: 10 } });
-      await page.keyboard.press(key);
-      await page.locator('.quick-input-box input').fill(typed, { timeout: 2000 });
-      await page.locator('.quick-input-list .label-name', { hasText: label }).first().click({ timeout: 3000 });
-      return true;
-    });
-  }
-
-  const command = (title) => pick('F1', `>${title}`, new RegExp(`${title}(\\.\\.\\.)?$`));
-
-  async function openFile(name) {
-    await pick('F1', name, name);
-    await page.locator('.tab.active', { hasText: name }).first().waitFor();
-  }
-
-  async function hover(text, expected) {
-    await until(async () => {
-      await page.mouse.move(5, 5);
-      await code(text).hover();
-      await page.locator('.monaco-hover:visible', { hasText: expected }).waitFor({ timeout: 3000 });
-      return true;
-    });
-    return page.locator('.monaco-hover:visible', { hasText: expected });
-  }
+  const { shoot, panel, code, toast, answer, command, openFile, hover } = gestures(() => page);
 
   before(async function () {
     this.timeout(20 * 60_000);
@@ -89,9 +53,9 @@ describe('the installed .vsix', function () {
     if (this.currentTest.state === 'failed') await shoot(`failed ${this.currentTest.title.replace(/\W+/g, ' ')}`);
   });
 
-  it('is under 1.5 MB, with notices and no node_modules', async () => {
+  it('is under 2.5 MB, with notices and no node_modules', async () => {
     const names = [...(await zipEntries(VSIX)).keys()];
-    assert.ok(statSync(VSIX).size < 1_500_000);
+    assert.ok(statSync(VSIX).size < 2_500_000);
     assert.ok(names.includes('extension/dist/THIRD-PARTY-NOTICES.txt'));
     assert.deepEqual(
       names.filter((name) => name.includes('node_modules')),

@@ -91,7 +91,9 @@ export async function startEditor({ vsix }: { vsix?: string } = {}) {
     '--config',
     join(home, 'config.yaml'),
   ];
-  if (vsix) execFileSync(process.execPath, [ENTRY, ...places, '--install-extension', vsix], { env });
+  const installExtension = (path: string) =>
+    execFileSync(process.execPath, [ENTRY, ...places, '--install-extension', path], { env });
+  if (vsix) installExtension(vsix);
 
   const host = `127.0.0.1:${await freePort()}`;
   const flags =
@@ -117,6 +119,7 @@ export async function startEditor({ vsix }: { vsix?: string } = {}) {
   return {
     page,
     host,
+    installExtension,
     open: (folder: string, query = '') => page.goto(`http://${host}/?folder=${encodeURIComponent(folder)}${query}`),
     async stop() {
       await browser.close();
