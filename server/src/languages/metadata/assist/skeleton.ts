@@ -1,5 +1,6 @@
 import type { ElementRule, SchemaType } from '../../../metadata/schema/schema';
 import { escapeXml } from '../../../xml/embedded';
+import { holdsName } from '../names/sites';
 import { neededChildren } from './needs';
 
 // A longer list is better filtered by typing, which a snippet's choice does not offer.
@@ -37,11 +38,11 @@ export class Skeleton {
     return `$${++this.stops}`;
   }
 
-  private value(type: SchemaType, depth: number): string {
+  private value(type: SchemaType, rule: ElementRule | undefined, depth: number): string {
     const values = valuesOf(type);
     // Completion tells what each value means, so a choice is for the stops that it cannot be opened at.
     const isChoice = depth > 0 && values.length > 0 && values.length <= MOST_CHOICES;
-    if (!isChoice) return this.stop(values.length > 0);
+    if (!isChoice) return this.stop(values.length > 0 || holdsName(rule));
     return `\${${++this.stops}|${values.map((value) => value.replace(/[,|\\]/g, '\\$&')).join()}|}`;
   }
 
@@ -67,7 +68,7 @@ export class Skeleton {
     if (name === 'fullName' && depth === 1 && this.fileName !== undefined) {
       return [startTag + escapeXml(this.fileName).replace(/[$\\]/g, '\\$&') + endTag];
     }
-    if (type.kind !== 'elements') return [startTag + this.value(type, depth) + endTag];
+    if (type.kind !== 'elements') return [startTag + this.value(type, rule, depth) + endTag];
     return [startTag, ...this.children(type, rule, depth).map((line) => unit + line), endTag];
   }
 

@@ -3,6 +3,7 @@ import { span, type Span } from '../../../base/span';
 import { interned } from '../../../base/strings';
 import { sameName } from '../../../base/words';
 import { REFERENCES, type ReferenceRow } from '../../../metadata/references';
+import type { ElementRule } from '../../../metadata/schema/schema';
 import type { TypedTree } from '../../../metadata/schema/typedTree';
 import type { XmlElement, XmlValue } from '../../../xml/element';
 import { EmbeddedText } from '../../../xml/embedded';
@@ -26,6 +27,12 @@ function positionsOf(references: ReferenceRow[]): Map<string, Position[]> {
 
 const POSITIONS = positionsOf(REFERENCES);
 const BINDING_POSITIONS = positionsOf(REFERENCES.filter(({ isLoose }) => !isLoose));
+
+/** Whether its text is always a name, and so can be completed. */
+export function holdsName(rule: ElementRule | undefined): boolean {
+  const positions = POSITIONS.get(rule?.id ?? '') ?? [];
+  return positions.some(({ reference: { when, form, isLoose } }) => !when && !isLoose && form !== 'template');
+}
 
 /** An element that the table of references has a row for. */
 export class NameSite {
