@@ -3,7 +3,7 @@ import { readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { metasmith, metasmithJson } from '../support/cli';
 import { folderWith, plainFolder, writeFiles } from '../support/folders';
-import { fieldXml, packageXml, xml } from '../support/metadata';
+import { deployableXml, fieldXml, packageXml, xml } from '../support/metadata';
 import { PACK } from '../support/packs';
 
 const FILE = 'metasmith-baseline.json';
@@ -14,7 +14,7 @@ const OBJECT = 'src/objects/A__c.object';
 
 const field = (name: string, formula: string) =>
   `<fields><fullName>${name}</fullName><formula>${formula}</formula><type>Number</type></fields>`;
-const object = (...fields: string[]) => xml('CustomObject', fields.join('\n'));
+const object = (...fields: string[]) => deployableXml('A__c', 'CustomObject', fields.join('\n'));
 const PROJECT = { [OBJECT]: object(field('One__c', 'NOPE(1) + NOPE(2)')), 'lib/A.cls': "d.format('YYYY');" };
 const RECORDED = `{
   "version": 1,
@@ -88,6 +88,7 @@ describe('a baseline', () => {
     const layout = (more: string) => xml('Layout', `<a>${'& '.repeat(3000)}${more}</a>`);
     const cwd = recorded({
       'classes/A.cls': '',
+      'classes/A.cls-meta.xml': xml('ApexClass', '<apiVersion>60.0</apiVersion>'),
       'package.xml': packageXml({ ApexClass: ['A', ...members], Layout: ['A'] }),
       'layouts/A.layout': layout(''),
     });

@@ -7,7 +7,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CLI, metasmith, metasmithJson } from '../support/cli';
 import { folderWith, writeFiles } from '../support/folders';
-import { fieldFile, fieldXml, packageXml, xml } from '../support/metadata';
+import { deployableXml, fieldFile, fieldXml, packageXml } from '../support/metadata';
 import { PACK } from '../support/packs';
 import { until } from '../support/until';
 
@@ -178,7 +178,8 @@ describe('the commands that write', () => {
 
   it('save a validation rule’s sample, and test it', () => {
     const rule = (formula) => ({
-      'objects/Case/validationRules/R.validationRule-meta.xml': xml(
+      'objects/Case/validationRules/R.validationRule-meta.xml': deployableXml(
+        'R',
         'ValidationRule',
         `<errorConditionFormula>${formula}</errorConditionFormula>`,
       ),

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { CancellationTokenSource, LSPErrorCodes } from 'vscode-languageserver/node';
 import { folderWith, writeFiles } from '../support/folders';
 import { startClient } from '../support/languageClient';
-import { fieldFile, fieldXml, VISIT_PROJECT, xml } from '../support/metadata';
+import { deployableXml, fieldFile, fieldXml, VISIT_PROJECT } from '../support/metadata';
 import { until } from '../support/until';
 
 const RESULT = 'objects/Visit__c/fields/Result__c.field-meta.xml';
@@ -63,7 +63,11 @@ describe('the server’s manners', () => {
     before(() => {
       const objects = Array.from({ length: 400 }, (_, index) => [
         `objects/Stop${index}__c.object`,
-        xml('CustomObject', lookup + rules.repeat(100)),
+        deployableXml(
+          'Stop',
+          'CustomObject',
+          lookup.replace('<type>', `<relationshipName>Stops${index}</relationshipName>$&`) + rules.repeat(100),
+        ),
       ]);
       folder = folderWith({
         ...VISIT_PROJECT,

@@ -1,4 +1,4 @@
-import { fieldFile, fieldXml, xml } from './metadata';
+import { deployableXml, fieldFile, fieldXml, xml } from './metadata';
 
 const FIELD = 'objects/A__c/fields/F40__c.field-meta.xml';
 const chain = (type, first, next) =>
@@ -68,7 +68,8 @@ export const HOSTILE: [string, Record<string, string>, string[], RegExp][] = [
   [
     'a cycle of 1,000 fields',
     {
-      'objects/A__c.object': xml(
+      'objects/A__c.object': deployableXml(
+        'A__c',
         'CustomObject',
         Array.from(
           { length: 1000 },

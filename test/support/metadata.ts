@@ -1,3 +1,5 @@
+import { completed, withChildrenCompleted } from './deployable';
+
 export const XMLNS = 'xmlns="http://soap.sforce.com/2006/04/metadata"';
 
 export const escaped = (text: string) =>
@@ -6,9 +8,19 @@ export const escaped = (text: string) =>
 export const xml = (root: string, content: string) =>
   `<?xml version="1.0" encoding="UTF-8"?>\n<${root} ${XMLNS}>\n${content}\n</${root}>\n`;
 
+/** Like `xml`, with all that a deploy insists on added. The path, or just a name, gives the `fullName`. */
+export function deployableXml(path: string, root: string, content: string) {
+  const [name] = path.split('/').at(-1).split('.');
+  return xml(root, completed(root, withChildrenCompleted(content), name));
+}
+
 export function fieldXml(name: string, type: string, formula?: string, more = '') {
   const element = formula === undefined ? '' : `\n    <formula>${escaped(formula)}</formula>`;
-  return xml('CustomField', `    <fullName>${name}</fullName>${element}\n    <type>${type}</type>${more}`);
+  return deployableXml(
+    name,
+    'CustomField',
+    `    <fullName>${name}</fullName>${element}\n    <type>${type}</type>${more}`,
+  );
 }
 
 /** One entry for `folderWith`, from `Object.Field__c`. */
@@ -47,7 +59,8 @@ export const VISIT_PROJECT = {
   ...fieldFile('Site__c.Size__c', 'Number'),
   ...fieldFile('Site__c.Half_Size__c', 'Number', 'Size__c / 2'),
   ...fieldFile('Site__c.Account__c', 'Lookup', undefined, '<referenceTo>Account</referenceTo>'),
-  'labels/CustomLabels.labels-meta.xml': xml(
+  'labels/CustomLabels.labels-meta.xml': deployableXml(
+    'CustomLabels',
     'CustomLabels',
     '<labels><fullName>Greeting</fullName><value>Hello</value></labels>',
   ),

@@ -58,6 +58,91 @@ export const RULES = {
     'A connector or a reference names no element or resource of the flow. The org says "The … element doesn’t exist" or "… is an invalid reference".',
   ],
 
+  'metadata/missing-element': [
+    'error',
+    'An element that the org insists on is missing or empty. The org says "Required field is missing: …".',
+  ],
+  'metadata/too-long': [
+    'error',
+    'A text has too many characters. The org says "data value too large" or "Value too long for field".',
+  ],
+  'metadata/api-name': [
+    'error',
+    'An API name is malformed or too long, or a custom one lacks `__c`. A warning where `__` may follow a namespace. The org says "… can only contain underscores and alphanumeric characters".',
+  ],
+  'metadata/duplicate': [
+    'error',
+    'A file has one child, label, layout field or flow element twice. A warning for a picklist value, and for entries of a profile, a permission set or a record that differ; a hint where they are equal. The org says "Duplicate name … specified".',
+  ],
+  'access/dependency': [
+    'error',
+    'A permission set grants a permission on an object without one that it depends on. A warning in a profile, and for a field that is editable but not readable. The org says "Permission … depends on permission(s): …".',
+  ],
+
+  'field/missing-element': [
+    'error',
+    'A custom field lacks an element that its type needs. The org says "Must specify … for a CustomField of type …".',
+  ],
+  'field/refused-element': [
+    'error',
+    'A custom field has an element that its type does not take. A warning where the org may ignore it. The org says "Can not specify … for a CustomField of type …".',
+  ],
+  'field/out-of-range': [
+    'error',
+    'A length, precision or scale is outside what the type allows. A warning for `visibleLines`.',
+  ],
+  'field/invalid-setting': [
+    'error',
+    'An auto number’s format has no `{0}`, or a required lookup would be cleared on delete. A warning for a checkbox’s default. The org says "must specify either cascade delete or restrict delete for required lookup foreign key".',
+  ],
+  'field/value-set': [
+    'error',
+    'A picklist both names and defines its values. A warning for a second default. The org says "Value set must reference a value set name or define a value set, but not both".',
+  ],
+  'field/relationship': [
+    'error',
+    'A master-detail is the object’s third or joins objects that cannot have one, or two fields give a parent the same relationship name. The org says "There is already a Child Relationship named … on …".',
+  ],
+  'field/roll-up': [
+    'error',
+    'A roll-up does not follow a master-detail to its object, or names a field that it cannot summarize. The org says "Must specify the name in the CustomObject.CustomField format".',
+  ],
+
+  'object/missing-element': [
+    'error',
+    'A custom object lacks a label, its name field, its status or its sharing model. The org says "Must specify a non-empty label for the CustomObject", or the like.',
+  ],
+  'object/sharing-model': [
+    'error',
+    'An object with a master-detail is not `ControlledByParent`. A warning for the reverse. The org says "Cannot set sharingModel to ReadWrite on a CustomObject with a MasterDetail relationship field".',
+  ],
+  'object/tracking': [
+    'error',
+    'A field is tracked, and its object has tracking off. A warning where the object leaves the setting out. The org says "The entity: … does not have history tracking enabled".',
+  ],
+
+  'source/missing-file': [
+    'error',
+    'A source lacks its `-meta.xml` or the reverse, or the two differ in letter case. The CLI says "Expected source files for type …".',
+  ],
+  'source/misnamed': [
+    'warning',
+    'A file in a type’s folder lacks `-meta.xml` or has a misspelt suffix. The CLI skips it, or says "Could not infer a metadata type".',
+  ],
+  'source/misplaced': ['warning', 'An object’s file, or that of one of its children, is in the wrong folder.'],
+  'source/duplicate': [
+    'error',
+    'Two files of one object define the same child. A warning for any other component that a package directory has twice. The org says "Duplicate name … specified".',
+  ],
+  'source/name-mismatch': [
+    'error',
+    'A child’s `fullName` differs from its file’s name. A warning for other types. The org says "… was named in package.xml, but was not found in zipped directory".',
+  ],
+  'source/wrong-root': [
+    'error',
+    'A child’s root element is not the type that its file’s name says. A warning for other types.',
+  ],
+
   'formula/syntax': ['error', 'The formula does not parse.'],
   'formula/smart-quotes': ['error', 'Curly quotes, as pasted from a web page, stand where straight ones belong.'],
   'formula/encoded': [

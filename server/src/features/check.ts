@@ -4,7 +4,10 @@ import { span } from '../base/span';
 import { detached } from '../base/strings';
 import { Document } from '../languages/document';
 import type { Environment } from '../languages/environment';
+import { checkPlacement } from '../languages/sources/check';
+import type { ClassifiedFile } from '../metadata/classify';
 import type { ReportedFinding } from '../protocol';
+import type { Project } from '../workspace/project';
 import { shown, type ShownFinding } from './floods';
 import { silencerOf } from './silence';
 
@@ -30,7 +33,13 @@ export function configured(document: Document, findings: readonly Finding[]): Fi
 }
 
 export function checkDocument(document: Document): Finding[] {
-  return configured(document, document.language?.check?.(document) ?? []);
+  const findings = document.language?.check?.(document) ?? [];
+  return configured(document, findings.concat(checkPlacement(document.project, document.path)));
+}
+
+/** Whether a check of its folder has to look at the file. */
+export function needsCheck(project: Project, { kind, path }: ClassifiedFile): boolean {
+  return (kind !== 'other' && kind !== 'zip') || checkPlacement(project, path).length > 0;
 }
 
 /** A file that has findings but no text to show. */
@@ -39,12 +48,15 @@ export function withoutText(environment: Environment, path: string, findings: Fi
   return { document, findings: configured(document, findings) };
 }
 
-/** Undefined for a file that no language checks, which is then not read. An unreadable file is a finding. */
+/** A file that no language checks is not read, and is undefined unless it is out of place. An unreadable one is a finding. */
 export function checkFile(environment: Environment, path: string): CheckedFile | undefined {
   const project = environment.workspace.projectOf(path);
   const file = project.classify(path);
   const language = environment.languageOf(file);
-  if (!language?.check) return undefined;
+  if (!language?.check) {
+    const findings = checkPlacement(project, path);
+    return findings.length > 0 ? withoutText(environment, path, [...findings]) : undefined;
+  }
   try {
     const document = new Document(environment, file, project.sourceOf(file), language);
     return { document, findings: checkDocument(document) };

@@ -10,7 +10,7 @@ import { isFolder, readText, requirePaths } from '../workspace/disk';
 import { walk } from '../workspace/walk';
 import { writeWhole } from '../workspace/write';
 import { BaselineRun, type BaselineOptions, type BaselineSummary } from './baselineRun';
-import { checkFile, withoutText, withShown, type CheckedFile } from './check';
+import { checkFile, needsCheck, withoutText, withShown, type CheckedFile } from './check';
 import { formatDocument } from './format';
 import { HeldFindings } from './heldFindings';
 
@@ -20,8 +20,9 @@ function* filesInFolder({ workspace }: Environment, root: string, onUnreadable: 
   for (const [folder, { failure }] of walk(workspace.files, root)) {
     if (failure !== undefined) onUnreadable(folder, failure);
     const settings = workspace.settingsAt(folder);
-    for (const { path, kind } of workspace.projectAt(folder).filesIn(folder)) {
-      if (kind !== 'other' && kind !== 'zip' && !settings.ignores(path)) yield path;
+    const project = workspace.projectAt(folder);
+    for (const file of project.filesIn(folder)) {
+      if (needsCheck(project, file) && !settings.ignores(file.path)) yield file.path;
     }
   }
 }
@@ -69,13 +70,13 @@ export async function checkPaths(
     report(withoutText(environment, folder, [found]));
   };
   for (const path of filesAt(environment, paths, onUnreadable)) {
-    if (path.endsWith('.zip')) {
+    const checked = checkFile(environment, path);
+    if (checked) {
+      report(checked);
+    } else if (path.endsWith('.zip')) {
       const findings = await checkZip(path, environment.packs.manifestNamesAt(dirname(path)));
       report(withoutText(environment, path, findings));
-      continue;
     }
-    const checked = checkFile(environment, path);
-    if (checked) report(checked);
   }
   for (const checked of held.release(environment)) onFile(checked);
   for (const checked of baselines.unreportedFaults()) onFile(checked);

@@ -8,7 +8,7 @@ import { PausableWork } from '../workspace/pacing';
 import { Query } from '../workspace/queries';
 import { Baselines } from './baseline';
 import { causeOf, Causes } from './causes';
-import { checkFile, reportedAll, withShown } from './check';
+import { checkFile, needsCheck, reportedAll, withShown } from './check';
 
 export interface FileReport {
   reported: ReportedFinding[];
@@ -140,8 +140,9 @@ export class LiveFindings {
 
   /** Only new files need finding: one that has gone is noticed by its own query. */
   private findFiles(folder: string): void {
-    for (const { path, kind } of this.environment.workspace.projectAt(folder).filesIn(folder)) {
-      if (kind !== 'other' && kind !== 'zip' && !this.reports.has(path)) this.closedFiles.add(path);
+    const project = this.environment.workspace.projectAt(folder);
+    for (const file of project.filesIn(folder)) {
+      if (needsCheck(project, file) && !this.reports.has(file.path)) this.closedFiles.add(file.path);
     }
   }
 

@@ -210,7 +210,7 @@ export class FolderClassifier {
       file.component = { type, name: file.name };
       return;
     }
-    const owner = this.folders.at(this.folders.at(-1) === type.directoryName ? -2 : -1) ?? '';
+    const owner = this.folders.at(this.isInChildFolder(type) ? -2 : -1) ?? '';
     if (type.isAddressable === false) {
       // With this preset a child may stand beside its parent's file, under the same name.
       file.component = { type: parent, name: owner === parent.directoryName ? file.name : owner };
@@ -222,12 +222,20 @@ export class FolderClassifier {
     }
   }
 
+  /** Its own, or that of another child of its parent: a deploy goes by the suffix. */
+  private isInChildFolder({ directoryName, parent }: MetadataType): boolean {
+    const folder = this.folders.at(-1);
+    if (folder === directoryName) return true;
+    const isBelowOwner = this.folders.at(-3) === parent?.directoryName;
+    return isBelowOwner && parent?.childTypes.some((child) => child.directoryName === folder) === true;
+  }
+
   private objectOf(type: MetadataType, name: string): string | undefined {
     if (OBJECT_CHILD_PARENTS.includes(type.name)) return name;
     if (OBJECT_PREFIXED.includes(type.name)) return name.includes('.') ? name.slice(0, name.indexOf('.')) : undefined;
     if (!OBJECT_CHILD_PARENTS.includes(type.parent?.name ?? '')) return undefined;
     const folder = this.folders.at(-1);
-    const isInOwnFolder = folder === type.directoryName || folder === `${type.suffix}s`;
+    const isInOwnFolder = this.isInChildFolder(type) || folder === `${type.suffix}s`;
     return isInOwnFolder ? this.folders.at(-2) : this.folder;
   }
 }

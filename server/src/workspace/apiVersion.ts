@@ -1,5 +1,4 @@
 import { dirname, join } from 'node:path';
-import { isInside } from '../base/paths';
 import type { Project } from './project';
 import { SFDX_PROJECT } from './projectConfig';
 import { queryBy } from './queries';
@@ -23,19 +22,10 @@ export class ApiVersions {
   );
 
   /** That of the package.xml of a Metadata API folder, or else the project's. Undefined where neither states one. */
-  readonly inFolder = queryBy((folder: string): StatedVersion | undefined => {
-    const { root, files } = this.project;
-    const parent = dirname(folder);
-    const isTypeFolder = this.project.registry().inFolder(folder.slice(parent.length + 1)).length > 0;
-    const isInSourceFormat = this.project.packageFolders().some((packaged) => isInside(packaged, folder));
-    if (isTypeFolder && !isInSourceFormat && files.holds(parent, 'package.xml')) {
-      return this.ofManifest(join(parent, 'package.xml'));
-    }
-    if (folder !== root && parent !== folder && isInside(root, parent)) return this.inFolder(parent);
-    return stated(this.project.statedApiVersion(), join(root, SFDX_PROJECT));
-  });
-
   of(path: string): StatedVersion | undefined {
-    return this.inFolder(dirname(path));
+    const { project } = this;
+    const deploy = project.deploys.rootAt(dirname(path));
+    if (deploy?.kind === 'metadataApi') return this.ofManifest(join(deploy.folder, 'package.xml'));
+    return stated(project.statedApiVersion(), join(project.root, SFDX_PROJECT));
   }
 }

@@ -1,5 +1,6 @@
 import type { ClassifiedFile } from '../metadata/classify';
 import { readField, valueLabels, valueNames, type FieldFacts } from '../metadata/fields';
+import { DEFINING_ELEMENTS } from '../metadata/objectKinds';
 import { partsOfType } from '../metadata/parts';
 import { childElementName, type MetadataType } from '../metadata/registry';
 import type { XmlElement } from '../xml/element';
@@ -9,6 +10,14 @@ export interface LabelFacts {
   value?: string;
 }
 
+/** An object's settings. One that its file leaves out is undefined. */
+export interface ObjectFacts {
+  /** False for a file that only carries children. */
+  isDefining: boolean;
+  enableHistory?: boolean;
+  enableFeeds?: boolean;
+}
+
 /** What a file defines, from its own text alone. It is kept, where the text and the tree are not. */
 export interface Definitions {
   fields: FieldFacts[];
@@ -16,6 +25,7 @@ export interface Definitions {
   /** Of a global or standard value set. */
   values?: string[];
   valueLabels?: string[];
+  object?: ObjectFacts;
   contents: Contents;
 }
 
@@ -37,6 +47,18 @@ function childrenOf(type: MetadataType | undefined, root: XmlElement | undefined
   return children;
 }
 
+export function readObject(root: XmlElement): ObjectFacts {
+  const flag = (name: string): boolean | undefined => {
+    const written = root.childText(name);
+    return written ? /^(true|1)$/i.test(written) : undefined;
+  };
+  return {
+    isDefining: DEFINING_ELEMENTS.some((name) => root.child(name)),
+    enableHistory: flag('enableHistory'),
+    enableFeeds: flag('enableFeeds'),
+  };
+}
+
 export function readDefinitions(file: ClassifiedFile, root: XmlElement | undefined): Definitions {
   const labels = partsOfType(file, root, 'CustomLabel').filter(({ name }) => name !== '');
   const values = root?.childrenNamed(root.name === 'StandardValueSet' ? 'standardValue' : 'customValue');
@@ -45,6 +67,7 @@ export function readDefinitions(file: ClassifiedFile, root: XmlElement | undefin
     labels: labels.map(({ name, element }) => ({ name, value: element.childText('value') })),
     values: valueNames(values),
     valueLabels: valueLabels(values),
+    object: root?.name === 'CustomObject' ? readObject(root) : undefined,
     contents: { children: childrenOf(file.type, root), isEmpty: root !== undefined && !root.hasChildren },
   };
 }

@@ -79,18 +79,16 @@ export class NameIndex {
     (type: string) => new Map(this.namesOf(type).map((name) => [this.keyOf(type, name), name])),
   );
 
-  private readonly lookupsOf = queryBy((child: string): ChildRelationship[] => {
-    const files = this.project.fields.filesOf(this.project.key(child));
-    return files
-      .flatMap(({ path }) => this.project.definitionsIn(path).fields)
-      .flatMap(({ name: field, referenceTo: parent, relationshipName }) =>
-        parent && relationshipName ? { parent, name: `${relationshipName}__r`, child, field } : [],
-      );
+  private readonly lookupsByParent = query(() => {
+    const { project } = this;
+    const all = project.fields
+      .objectNames()
+      .flatMap((object) => project.relations.relationshipsOf(project.key(object)));
+    const children = all.flatMap(({ object: child, name: field, parent, relationshipName }): ChildRelationship[] =>
+      parent && relationshipName ? [{ parent, name: `${relationshipName}__r`, child, field }] : [],
+    );
+    return groupBy(children, ({ parent }) => project.key(parent));
   });
-
-  private readonly lookupsByParent = query(() =>
-    groupBy(this.project.fields.objectNames().flatMap(this.lookupsOf), ({ parent }) => this.project.key(parent)),
-  );
 
   /** By the parent's key. This reads every field of the project. */
   readonly childrenOf = queryBy((parent: string) => this.lookupsByParent().get(parent) ?? []);

@@ -7,6 +7,7 @@ import { DEFAULT_API_VERSION } from '../metadata/metadataXml';
 import { registryWith } from '../metadata/registry';
 import { ApiVersions } from './apiVersion';
 import { ProjectComponents } from './components';
+import { Deploys } from './deploys';
 import { readDefinitions } from './facts';
 import { FieldIndex } from './fieldIndex';
 import type { Files } from './files';
@@ -15,6 +16,7 @@ import { NameIndex } from './nameIndex';
 import { Picklists } from './picklists';
 import { FORCE_IGNORE, readProjectConfig, SFDX_PROJECT } from './projectConfig';
 import { query, queryBy, type Input } from './queries';
+import { Relations } from './relations';
 import type { SourceFile } from './sourceFile';
 import { visibleFiles, walk } from './walk';
 
@@ -27,6 +29,8 @@ const NAMESPACED =
 export class Project {
   readonly components = new ProjectComponents(this);
   readonly fields = new FieldIndex(this);
+  readonly relations = new Relations(this);
+  readonly deploys = new Deploys(this);
   readonly apiVersions = new ApiVersions(this);
   readonly names = new NameIndex(this);
   readonly picklists = new Picklists(this);

@@ -3,7 +3,7 @@ import { applyEdits } from '../../../server/src/base/span';
 import { checkDocument } from '../../../server/src/features/check';
 import { shown } from '../../../server/src/features/floods';
 import { projectWith } from '../../support/documents';
-import { packageXml, xml } from '../../support/metadata';
+import { deployableXml, packageXml, xml } from '../../support/metadata';
 
 const numbered = (count: number, make: (index: number) => string) =>
   Array.from({ length: count }, (_, index) => make(index));
@@ -65,7 +65,7 @@ describe('a flood of findings', () => {
 
 describe('a list that is cut', () => {
   it('ends with how many findings were left out', () => {
-    const text = xml('CustomObject', fields(1200, (index) => `NOPE${index}()`).join('\n'));
+    const text = deployableXml('A__c', 'CustomObject', fields(1200, (index) => `NOPE${index}()`).join('\n'));
     const { findings } = opened('objects/A__c.object', text);
     const { rule, severity, message } = findings.at(-1);
     assert.deepEqual([findings.length, rule, severity], [1000, 'file/limit', 'error']);

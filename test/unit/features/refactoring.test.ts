@@ -10,7 +10,7 @@ import { rename } from '../../../server/src/features/rename';
 import { silencingFix } from '../../../server/src/features/silence';
 import { referencesAt } from '../../../server/src/features/usages';
 import { projectWith } from '../../support/documents';
-import { fieldFile, fieldXml, packageXml, VISIT_PROJECT, xml } from '../../support/metadata';
+import { deployableXml, fieldFile, fieldXml, packageXml, VISIT_PROJECT, xml } from '../../support/metadata';
 import { PACK } from '../../support/packs';
 
 const RESULT = 'objects/Visit__c/fields/Result__c.field-meta.xml';
@@ -80,7 +80,10 @@ describe('rename', () => {
     const { after, moves, stillMentionedIn } = renamed(USES.replace(' + Size__c) & "Size__c"', ')'), 'Area');
     assert.equal(after(RESULT), result('TEXT(Site__r.acme__Area__c)'));
     assert.equal(after('manifest/package.xml'), packageXml({ CustomField: ['Site__c.Area__c', 'Visit__c.Size__c'] }));
-    assert.equal(after('objects/Site__c/fields/Size__c.field-meta.xml'), fieldXml('Area__c', 'Number'));
+    assert.equal(
+      after('objects/Site__c/fields/Size__c.field-meta.xml'),
+      fieldXml('Size__c', 'Number').replace('Size__c', 'Area__c'),
+    );
     assert.deepEqual(
       moves.flat().map((path) => basename(path)),
       ['Size__c.field-meta.xml', 'Area__c.field-meta.xml'],
@@ -144,7 +147,8 @@ describe('editing a formula', () => {
     const path = 'objects/C__c.object';
     const { document, text, span } = project.open(
       path,
-      xml(
+      deployableXml(
+        path,
         'CustomObject',
         '    <fields><fullName>A__c</fullName><formula>«LEN(Name)» + 1</formula><type>Number</type></fields>',
       ),

@@ -11,7 +11,7 @@ import { LEAVES, TEMPLATES } from '../../../server/src/formula/size/templates';
 import type { Blanks } from '../../../server/src/formula/types';
 import { projectWith, ruleTable } from '../../support/documents';
 import { formulaOf, seeded } from '../../support/formulas';
-import { escaped, fieldFile, fieldXml, VISIT_PROJECT, xml } from '../../support/metadata';
+import { deployableXml, escaped, fieldFile, fieldXml, VISIT_PROJECT } from '../../support/metadata';
 
 const COLUMNS = {
   Fee__c: 'Currency',
@@ -119,7 +119,8 @@ describe('formula/compiled-size', () => {
     {
       files,
       path: 'objects/Visit__c/validationRules/Rule.validationRule-meta.xml',
-      wrap: (formula) => xml('ValidationRule', `<errorConditionFormula>${escaped(formula)}</errorConditionFormula>`),
+      wrap: (formula) =>
+        deployableXml('Rule', 'ValidationRule', `<errorConditionFormula>${escaped(formula)}</errorConditionFormula>`),
     },
     { valid: [`${sumOf('Big__c', 20)} > 0`] },
   );

@@ -4,7 +4,7 @@ import { formatDocument } from '../../../server/src/features/format';
 import { referencesAt } from '../../../server/src/features/usages';
 import { metasmithJson } from '../../support/cli';
 import { projectWith, ruleTable } from '../../support/documents';
-import { escaped, fieldFile, packageXml, picklist, VISIT_PROJECT, xml } from '../../support/metadata';
+import { deployableXml, escaped, fieldFile, packageXml, picklist, VISIT_PROJECT } from '../../support/metadata';
 import { samplesOf, visitFormula } from '../../support/previews';
 
 const files = {
@@ -21,7 +21,7 @@ const files = {
 const place = (path, root, content) => ({
   files,
   path,
-  wrap: (formula) => xml(root, content.split('§').join(escaped(formula))),
+  wrap: (formula) => deployableXml(path, root, content.split('§').join(escaped(formula))),
 });
 const field = (type, more = '', name = 'Result__c', object = 'Visit__c') =>
   place(

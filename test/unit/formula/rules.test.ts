@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { checkDocument } from '../../../server/src/features/check';
 import { projectWith, ruleTable } from '../../support/documents';
-import { escaped, fieldFile, fieldXml, VISIT_PROJECT, xml } from '../../support/metadata';
+import { deployableXml, escaped, fieldFile, fieldXml, VISIT_PROJECT } from '../../support/metadata';
 
 const path = 'objects/Visit__c/fields/Result__c.field-meta.xml';
 const field = (type, more = '', files = {}) => ({
@@ -161,7 +161,7 @@ describe('formula hosts', () => {
   const host = (path, root, wrap) => ({
     files: VISIT_PROJECT,
     path,
-    wrap: (formula) => xml(root, wrap(escaped(formula))),
+    wrap: (formula) => deployableXml(path, root, wrap(escaped(formula))),
   });
 
   ruleTable(

@@ -4,7 +4,7 @@ import { checkDocument } from '../../../server/src/features/check';
 import { offsetsOf, TYPICAL_ZONES } from '../../../server/src/localTime/likelyZones';
 import { allZones, requireZone } from '../../../server/src/time/zone';
 import { NOW, ruleTable } from '../../support/documents';
-import { escaped, fieldFile, picklist, VISIT_PROJECT, xml } from '../../support/metadata';
+import { deployableXml, escaped, fieldFile, picklist, VISIT_PROJECT } from '../../support/metadata';
 import { visitFormula } from '../../support/previews';
 import { clockOf, isOpen } from '../../support/timeFormulas';
 
@@ -16,7 +16,7 @@ const inZones = (...zones: string[]) => ({ 'metasmith.json': JSON.stringify({ ve
 const field = (type: string, more = {}, name = 'Result__c') => ({
   files: { ...VISIT_PROJECT, ...FILES, ...more },
   path: `objects/Visit__c/fields/${name}.field-meta.xml`,
-  wrap: (formula) => xml('CustomField', `<formula>${escaped(formula)}</formula><type>${type}</type>`),
+  wrap: (formula) => deployableXml(name, 'CustomField', `<formula>${escaped(formula)}</formula><type>${type}</type>`),
 });
 
 const MONTH = 'MONTH(DATEVALUE(Start__c))';
@@ -96,7 +96,8 @@ describe('the audit that nobody asked for', () => {
     {
       files: VISIT_PROJECT,
       path: 'objects/Visit__c/validationRules/Early.validationRule-meta.xml',
-      wrap: (formula) => xml('ValidationRule', `<errorConditionFormula>${escaped(formula)}</errorConditionFormula>`),
+      wrap: (formula) =>
+        deployableXml('Early', 'ValidationRule', `<errorConditionFormula>${escaped(formula)}</errorConditionFormula>`),
     },
     {
       valid: [

@@ -29,7 +29,7 @@ const CONTEXTS = {
   manifest: ['package.xml', (text) => xml('Package', `${text}<version>60.0</version>`)],
   fieldFile: ['objects/A__c/fields/Days_Open__c.field-meta.xml'],
   objectFile: ['objects/A__c.object', (text) => xml('CustomObject', text)],
-  validationRuleFile: ['objects/A__c/validationRules/R.validationRule-meta.xml'],
+  validationRuleFile: ['objects/A__c/validationRules/Name_Is_Required.validationRule-meta.xml'],
   formula: ['objects/ServiceAppointment/fields/F__c.field-meta.xml', (text) => fieldXml('F__c', 'Text', text)],
   skuidFormula: ['page.xml', (text) => page('', `<field id="F"><formula>${text}</formula></field>`)],
   skuidPage: [

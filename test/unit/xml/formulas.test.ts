@@ -4,10 +4,10 @@ import { readJson } from '../../../server/src/base/json';
 import { readXml } from '../../../server/src/xml/reader';
 import { ruleTable } from '../../support/documents';
 import { seeded, soupOf } from '../../support/formulas';
-import { xml, XMLNS } from '../../support/metadata';
+import { deployableXml, XMLNS } from '../../support/metadata';
 
 const path = 'objects/A__c/fields/B__c.field-meta.xml';
-const raw = (formula) => xml('CustomField', `<formula>${formula}</formula>\n<type>Text</type>`);
+const raw = (formula) => deployableXml(path, 'CustomField', `<formula>${formula}</formula>\n<type>Text</type>`);
 const UNKNOWN = 'error formula/unknown-function';
 
 describe('a formula inside XML', () => {
@@ -37,16 +37,23 @@ describe('a formula inside XML', () => {
 });
 
 describe('an XML file', () => {
+  const rest = '<fullName>B__c</fullName><label>B</label><type>Text</type>';
   ruleTable(
     { path },
     {
       invalid: [
-        [`<m:CustomField ${XMLNS.replace('=', ':m=')}><m:formula>«UPER»("b")</m:formula></m:CustomField>`, UNKNOWN],
-        ['<CustomField>\n<formula>1«</formul>»\n</CustomField>', 'error xml/malformed'],
-        ['<CustomField><formula>1</formula>', 'error xml/malformed'],
-        ['<CustomField>«<!--» open</CustomField>', 'error xml/malformed'],
+        [
+          `<m:CustomField ${XMLNS.replace('=', ':m=')}><m:formula>«UPER»("b")</m:formula>${rest.replace(/<\/?/g, '$&m:')}</m:CustomField>`,
+          UNKNOWN,
+        ],
+        [`<CustomField>${rest}\n<formula>"1"«</formul>»\n</CustomField>`, 'error xml/malformed'],
+        [`<CustomField>${rest}<formula>"1"</formula>`, 'error xml/malformed'],
+        [`<CustomField>${rest}<formula>"1"</formula>«<!--» open</CustomField>`, 'error xml/malformed'],
         ['', 'info xml/malformed'],
-        ['«<!DOCTYPE» a [<!ENTITY b "c">]><CustomField><formula>&b;</formula></CustomField>', 'error xml/doctype'],
+        [
+          `«<!DOCTYPE» a [<!ENTITY b "c">]><CustomField>${rest}<formula>&b;</formula></CustomField>`,
+          'error xml/doctype',
+        ],
       ],
     },
   );

@@ -1,4 +1,5 @@
 // What an element needs to be of use. The schema marks too little: to it, a field needs neither a name nor a type.
+import { FIELD_SHAPES } from '../../../metadata/fieldTypes';
 import type { ElementRule, SchemaType } from '../../../metadata/schema/schema';
 import type { XmlElement } from '../../../xml/element';
 
@@ -34,26 +35,19 @@ export const USUAL_CHILDREN = new Map(
   }),
 );
 
+/** What a type is of no use without, though a deploy does not insist on it. */
+const ALSO_WANTED: Partial<Record<string, string>> = {
+  AutoNumber: 'displayFormat',
+  Location: 'displayLocationInDecimal',
+  MultiselectPicklist: 'valueSet',
+  Picklist: 'valueSet',
+};
+
 /** By a field's `type`. */
-export const FIELD_CHILDREN = new Map(
-  Object.entries({
-    AutoNumber: 'displayFormat',
-    Checkbox: 'defaultValue',
-    Currency: 'precision scale',
-    EncryptedText: 'length maskChar maskType',
-    Hierarchy: 'relationshipName',
-    Html: 'length visibleLines',
-    Location: 'displayLocationInDecimal scale',
-    LongTextArea: 'length visibleLines',
-    Lookup: 'referenceTo relationshipName',
-    MasterDetail: 'referenceTo relationshipName',
-    MetadataRelationship: 'referenceTo relationshipName',
-    MultiselectPicklist: 'valueSet visibleLines',
-    Number: 'precision scale',
-    Percent: 'precision scale',
-    Picklist: 'valueSet',
-    Summary: 'summaryForeignKey summaryOperation',
-    Text: 'length',
+const FIELD_CHILDREN = new Map(
+  [...FIELD_SHAPES].map(([type, { needs }]) => {
+    const own = needs.filter((name) => name !== 'label');
+    return [type, [...own, ...(ALSO_WANTED[type]?.split(' ') ?? [])]];
   }),
 );
 
@@ -70,10 +64,10 @@ export const OFTEN_ADDED = [
 ].map((name) => `CustomField.${name}`);
 
 const OF_FORMULAS = ['precision', 'scale'];
-const IS_TYPE_SPECIFIC = new Set([...FIELD_CHILDREN.values()].flatMap((names) => names.split(' ')));
+const IS_TYPE_SPECIFIC = new Set([...FIELD_CHILDREN.values()].flat());
 
 function neededByField(field: XmlElement): string[] {
-  const names = FIELD_CHILDREN.get(field.childText('type') ?? '')?.split(' ') ?? [];
+  const names = FIELD_CHILDREN.get(field.childText('type') ?? '') ?? [];
   if (field.child('formula')) return names.filter((name) => OF_FORMULAS.includes(name));
   const summarizes = /^(sum|min|max)$/.test(field.childText('summaryOperation') ?? '');
   return summarizes ? [...names, 'summarizedField'] : names;

@@ -43,11 +43,6 @@ export class Witnesses {
     return profile ? [profile.path] : [];
   });
 
-  /** Whether a file has the object itself, and not only some of its fields. */
-  readonly definesObject = queryBy(
-    (path: string) => this.environment.tryDocument(path)?.source.xml.root?.child('label') !== undefined,
-  );
-
   pathsFor(project: Project, object: string | undefined): string[] {
     if (object === undefined) return this.profileOf(project);
     const layouts = project
@@ -76,10 +71,9 @@ export class Wholeness {
   }
 
   private isOwnObject(object: string | undefined): boolean {
-    const { project, environment } = this.document;
+    const { project, path } = this.document;
     if (object === undefined || !object.includes('__') || project.isManaged(object)) return false;
-    const files = project.fields.filesOf(project.key(object));
-    return files.some(({ type, path }) => type?.name === 'CustomObject' && environment.witnesses.definesObject(path));
+    return project.relations.settingsSeenFrom(object, path).some(({ isDefining }) => isDefining);
   }
 
   private mayBeWhole(name: Name, candidates: readonly string[]): boolean {
