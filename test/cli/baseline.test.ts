@@ -85,7 +85,7 @@ describe('a baseline', () => {
 
   it('reports one new fault among thousands by itself', () => {
     const members = Array.from({ length: 3000 }, (_, index) => `Gone${index}`);
-    const layout = (more: string) => xml('Layout', `<a>${'& '.repeat(3000)}${more}</a>`);
+    const layout = (more: string) => xml('Layout', `<customButtons>${'& '.repeat(3000)}${more}</customButtons>`);
     const cwd = recorded({
       'classes/A.cls': '',
       'classes/A.cls-meta.xml': xml('ApexClass', '<apiVersion>60.0</apiVersion>'),

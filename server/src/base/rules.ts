@@ -46,16 +46,19 @@ export const RULES = {
   ],
   'access/required-field': [
     'error',
-    'A profile or permission set has permissions for a required or master-detail field. The org says "You cannot deploy to a required field".',
+    'A profile or permission set has permissions for a required or master-detail field, from API version 30. The org says "You cannot deploy to a required field".',
   ],
-  'access/read-only-field': ['warning', 'A permission set makes a formula, roll-up or auto-number field editable.'],
+  'access/read-only-field': [
+    'warning',
+    'A permission set makes a formula, roll-up or auto-number field editable. Orgs write that too, so a file with more than three is left alone.',
+  ],
   'layout/read-only-field': [
     'error',
-    'A layout makes a formula, roll-up or auto-number field required. The org says "Field … must not be Required".',
+    'A layout makes a formula, roll-up or auto-number field required; a warning where it makes one editable. The org says "Field … must not be Required".',
   ],
   'flow/unknown-name': [
     'error',
-    'A connector or a reference names no element or resource of the flow. The org says "The … element doesn’t exist" or "… is an invalid reference".',
+    'A connector or a reference names no element or resource of the flow. A warning inside text. The org says "The … element doesn’t exist" or "… is an invalid reference".',
   ],
 
   'metadata/missing-element': [
@@ -81,7 +84,7 @@ export const RULES = {
 
   'field/missing-element': [
     'error',
-    'A custom field lacks an element that its type needs. The org says "Must specify … for a CustomField of type …".',
+    'A custom field lacks an element that its type needs. A warning for an auto number’s format. The org says "Must specify … for a CustomField of type …".',
   ],
   'field/refused-element': [
     'error',
@@ -123,7 +126,7 @@ export const RULES = {
 
   'source/missing-file': [
     'error',
-    'A source lacks its `-meta.xml` or the reverse, or the two differ in letter case. The CLI says "Expected source files for type …".',
+    'A source lacks its `-meta.xml` or the reverse, or the two differ in letter case. A warning for the absent content of a static resource or a document. The CLI says "Expected source files for type …".',
   ],
   'source/misnamed': [
     'warning',

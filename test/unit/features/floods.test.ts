@@ -39,7 +39,10 @@ describe('a flood of findings', () => {
   });
 
   it('does not hide one error behind another', () => {
-    const { findings } = opened('layouts/A.layout', xml('Layout', `<a>${'& '.repeat(2000)}&nbsp; 1 < 2</a>`));
+    const { findings } = opened(
+      'layouts/A.layout',
+      xml('Layout', `<customButtons>${'& '.repeat(2000)}&nbsp; 1 < 2</customButtons>`),
+    );
     assert.deepEqual(
       findings.map(({ count }) => count),
       [2000, undefined, undefined],

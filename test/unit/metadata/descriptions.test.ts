@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { repeats } from '../../../server/src/base/collections';
 import { hoverAt } from '../../../server/src/features/hover';
-import { FIELD_CHILDREN, USUAL_CHILDREN } from '../../../server/src/languages/metadata/assist/needs';
+import { USUAL_CHILDREN } from '../../../server/src/languages/metadata/assist/needs';
+import { FIELD_SHAPES } from '../../../server/src/metadata/fieldTypes';
 import { ELEMENT_TABLES } from '../../../server/src/metadata/descriptions/index';
 import { entriesOf } from '../../../server/src/metadata/descriptions/table';
 import { typeDescriptions } from '../../../server/src/metadata/descriptions/types';
@@ -39,7 +40,10 @@ describe('descriptions', () => {
   });
 
   it('call for no child that the schema lacks', () => {
-    const lists = [...USUAL_CHILDREN, ...[...FIELD_CHILDREN.values()].map((names) => ['CustomField', names])];
+    const lists = [
+      ...USUAL_CHILDREN,
+      ...[...FIELD_SHAPES.values()].map(({ needs }) => ['CustomField', needs.join(' ')]),
+    ];
     const needed = lists.flatMap(([type, names]) => names.split(' ').map((name) => `${type}.${name}`));
     assert.deepEqual(
       needed.filter((id) => !ruleAt(id)),

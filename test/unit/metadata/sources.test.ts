@@ -55,7 +55,7 @@ const CASES: Record<string, Record<string, [string | Buffer, ...string[]]>> = {
   },
   'a -meta.xml with no source': {
     'app/classes/A.cls-meta.xml': [CLASS, MISSING],
-    'app/staticresources/Logo.resource-meta.xml': [RESOURCE, MISSING],
+    'app/staticresources/Logo.resource-meta.xml': [RESOURCE, 'warning source/missing-file'],
     'app/lwc/card/card.js-meta.xml': [LWC, MISSING],
     'app/aura/Card/Other.cmp': ['', MISSING],
   },

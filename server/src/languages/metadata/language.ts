@@ -9,11 +9,10 @@ import type { SnippetContext } from '../snippets';
 import { completeFromSchema } from './assist/completion';
 import { hoverFromSchema } from './assist/hover';
 import { metadataOutline } from './assist/outline';
-import { METADATA_CHECKS } from './checks/index';
+import { checkContent } from './checks/index';
 import { metadataMentions } from './mentions';
 import { completeName, definitionOfName } from './names/assistance';
 import { metadataSites } from './sites';
-import { typedTreeOf } from './typed';
 
 /** What a retrieve writes in place of a managed package's source. */
 const HIDDEN_SOURCE = /^\s*\(hidden\)\s*$/;
@@ -23,11 +22,6 @@ const SNIPPET_CONTEXTS = new Map<string | undefined, SnippetContext>([
   ['CustomObject', 'objectFile'],
   ['ValidationRule', 'validationRuleFile'],
 ]);
-
-function checkContent(document: Document): Finding[] {
-  const typed = typedTreeOf(document);
-  return typed ? METADATA_CHECKS.flatMap((check) => check(document, typed)) : [];
-}
 
 function check(document: Document): Finding[] {
   const { text, source } = document;

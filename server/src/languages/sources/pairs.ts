@@ -5,7 +5,7 @@ import { sameName } from '../../base/words';
 import type { ClassifiedFile } from '../../metadata/classify';
 import type { Project } from '../../workspace/project';
 import { walk } from '../../workspace/walk';
-import { fault, type Fault, type SourceFolder } from './fault';
+import { asWarning, fault, type Fault, type SourceFolder } from './fault';
 
 /** The extensions of the file that makes a folder a component, by the bundle's type. */
 const MAIN_EXTENSIONS = new Map([
@@ -51,7 +51,9 @@ function mixedFaults(files: ClassifiedFile[], names: Set<string>, suffix: string
     }
     if (present.has(stem)) return [];
     const isMiscased = [...present].some((other) => sameName(other, stem));
-    return lacking(path, isMiscased ? stem : `a file or folder named ${stem}`, present);
+    if (isMiscased) return lacking(path, stem, present);
+    // Large and built files are often kept out of version control.
+    return asWarning(lacking(path, `a file or folder named ${stem}`, present));
   });
 }
 

@@ -13,9 +13,11 @@ const OPEN_ENUMS = new Set([
   'ReportTypeCategory',
 ]);
 const MOST_VALUES_OF_CLOSED_ENUM = 40;
+/** Long, and yet the same in every org. */
+const CLOSED_ENUMS = new Set(['FieldType', 'FlowComparisonOperator', 'Language', 'UserDateInterval']);
 
 export function isOpenEnum({ name, values }: SchemaType): boolean {
-  return OPEN_ENUMS.has(name) || (values.size > MOST_VALUES_OF_CLOSED_ENUM && name !== 'FieldType');
+  return OPEN_ENUMS.has(name) || (values.size > MOST_VALUES_OF_CLOSED_ENUM && !CLOSED_ENUMS.has(name));
 }
 
 /** An org writes a setting for each of its features, and the schema has only those of the org that it came from. */

@@ -10,10 +10,10 @@ import { absentNamesIn, kindOf, objectOfName, type AbsentName } from './absent';
 import type { Name } from './name';
 
 /** Retrieves leave out many of these, or Salesforce provides some that no file defines. */
-const SELDOM_WHOLE = ['EmailTemplate', 'Report', 'Queue', 'Role', 'FlexiPage', 'ChildRelationship'];
+const SELDOM_WHOLE = ['EmailTemplate', 'Report', 'Queue', 'Role', 'ChildRelationship'];
 const WHOLE_ONLY_FOR_OWN_OBJECTS = ['Layout', 'QuickAction'];
 /** With fewer, a project may hold only those that someone has worked on. */
-const FEWEST_OF_WHOLE_KIND = 8;
+const FEWEST_OF_WHOLE_KIND = 6;
 const MOST_ABSENT = 3;
 const MOST_ABSENT_SHARE = 0.02;
 const MOST_LAYOUTS = 4;

@@ -28,12 +28,15 @@ function reportRepeat(inspection: Inspection, keyRow: number, earlierRow: number
   const { value, span } = tree.textOf(keyRow);
   const entry = tree.element(tree.table.get(keyRow, PARENT));
   const earlier = tree.element(tree.table.get(earlierRow, PARENT));
-  if (mayBeSalesforces(inspection, entry)) return;
+  if (entry.name !== 'fields' && mayBeSalesforces(inspection, entry)) return;
   const isCopy = withoutLayout(entry) === withoutLayout(earlier);
   const difference = isCopy ? '' : ', with other settings';
   const message = `The ${unique.noun} ${value} already stands on line ${lineOf(inspection, earlier)}${difference}. Keep one of the two.`;
   const fix = removing(entry, isCopy ? 'Remove this copy' : 'Remove this one and keep the first');
-  inspection.add(withSeverity(severityOf(unique, isCopy), finding('metadata/duplicate', span, message, fix)));
+  const found = withSeverity(severityOf(unique, isCopy), finding('metadata/duplicate', span, message, fix));
+  // A bad merge repeats one entry in every profile.
+  if (unique.severity === 'lenient') found.cause = `${found.severity} ${entry.name} ${value}`;
+  inspection.add(found);
 }
 
 export const checkUniqueKeys: CheckForType = ({ name }) => {

@@ -109,6 +109,11 @@ function checkCheckbox(inspection: Inspection, { element }: Field): void {
 
 export function checkDisplayFormat(inspection: Inspection, { element }: Pick<Field, 'element'>): void {
   const format = element.child('displayFormat')?.text;
+  if (!format && element.name !== 'nameField' && !element.children.some(({ name }) => /^disp/i.test(name))) {
+    const message =
+      'This auto number has no <displayFormat>, which Salesforce’s guidance asks for. Add one, such as A-{0000}.';
+    inspection.warn('field/missing-element', element.nameSpan, message, ...setting(element, 'displayFormat', '{0}'));
+  }
   if (!format?.value || /\{0+\}/.test(format.value)) return;
   const fix = replaceWith({ start: format.span.end, end: format.span.end }, '{0000}', 'Add {0000}');
   const message = '<displayFormat> needs a place for the number, such as {0} or {0000}.';

@@ -2,7 +2,7 @@ import type { SchemaType } from '../../../../metadata/schema/schema';
 import type { MetadataCheck } from '../index';
 import { checkFlowNames, checkLayoutFields, checkUniqueKeys } from './duplicates';
 import { checkField } from './fields';
-import { checkFullName, checkRoot } from './identity';
+import { checkFullName } from './identity';
 import { Inspection, type CheckForType, type RowCheck } from './inspection';
 import { checkLengths } from './lengths';
 import { checkApiName, checkFlowElementName } from './names';
@@ -40,7 +40,6 @@ function checksFor(type: SchemaType): RowCheck[] {
 /** All share one pass over the file, which may have a hundred thousand elements. */
 export const checkComponents: MetadataCheck = (document, typed) => {
   const inspection = new Inspection(document, typed);
-  if (!checkRoot(inspection)) return inspection.findings;
   checkFullName(inspection);
   const { types } = typed;
   for (let row = 0; row < types.length; row++) {

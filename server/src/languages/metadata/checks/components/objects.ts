@@ -37,10 +37,17 @@ function checkSharing(inspection: Inspection, root: XmlElement, object: string):
   const master = mastersOf(inspection, object).at(0);
   if (master !== undefined && model.value !== BY_PARENT) {
     const message = `${object} has the master-detail ${master}, so its <sharingModel> must be ${BY_PARENT}.`;
-    inspection.report('object/sharing-model', model.span, message, replaceWith(model.span, BY_PARENT));
+    inspection.reportOrWarn(
+      project.isManaged(object),
+      'object/sharing-model',
+      model.span,
+      message,
+      replaceWith(model.span, BY_PARENT),
+    );
   }
   // A checkout with none of the object's fields tells nothing of them.
-  if (master === undefined && model.value === BY_PARENT && project.relations.knowsFieldsOf(project.key(object))) {
+  if (master !== undefined || model.value !== BY_PARENT || project.isManaged(object)) return;
+  if (project.relations.knowsFieldsOf(project.key(object))) {
     const message = `${BY_PARENT} needs a master-detail field, and the project has none on ${object}. Add the field, or choose another <sharingModel>.`;
     inspection.warn('object/sharing-model', model.span, message, replaceWith(model.span, 'ReadWrite'));
   }
@@ -48,9 +55,10 @@ function checkSharing(inspection: Inspection, root: XmlElement, object: string):
 
 export const checkObject = onlyFor('CustomObject', (inspection, row) => {
   const { object } = inspection.document.file;
-  if (object === undefined || inspection.project.isManaged(object)) return;
+  if (object === undefined) return;
   const root = inspection.tree.element(row);
-  checkNeeds(inspection, root, object);
   checkSharing(inspection, root, object);
+  if (inspection.project.isManaged(object)) return;
+  checkNeeds(inspection, root, object);
   checkRecordTypeTracking(inspection, root);
 });
