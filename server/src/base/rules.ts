@@ -67,7 +67,7 @@ export const RULES = {
   ],
   'metadata/too-long': [
     'error',
-    'A text has too many characters. The org says "data value too large" or "Value too long for field".',
+    'A text has too many characters. A warning in a translation or a package’s component. The org says "data value too large" or "Value too long for field".',
   ],
   'metadata/api-name': [
     'error',
@@ -84,7 +84,7 @@ export const RULES = {
 
   'field/missing-element': [
     'error',
-    'A custom field lacks an element that its type needs. A warning for an auto number’s format. The org says "Must specify … for a CustomField of type …".',
+    'A custom field lacks an element that its type needs. A hint for an auto number’s format, which orgs do without. The org says "Must specify … for a CustomField of type …".',
   ],
   'field/refused-element': [
     'error',

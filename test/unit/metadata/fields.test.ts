@@ -71,7 +71,7 @@ describe('what a field needs and refuses', () => {
       [tag('precision', '«19»') + tag('scale', 0) + type('Number'), RANGE],
       [tag('precision', 4) + tag('scale', '«5»') + type('Number'), RANGE],
       [tag('length', 500) + type('Html') + LINES, 'warning field/out-of-range'],
-      [type('AutoNumber'), 'warning field/missing-element'],
+      [type('AutoNumber'), 'info field/missing-element'],
       [tag('displayFormat', '«B-»') + type('AutoNumber'), 'error field/invalid-setting'],
       [tag('defaultValue', '«1 = 1»') + type('Checkbox'), 'warning field/invalid-setting'],
       [related('Lookup', 'Port__c') + tag('required', 'true'), 'error field/invalid-setting'],

@@ -46,7 +46,10 @@ describe('an XML file', () => {
           `<m:CustomField ${XMLNS.replace('=', ':m=')}><m:formula>«UPER»("b")</m:formula>${rest.replace(/<\/?/g, '$&m:')}</m:CustomField>`,
           UNKNOWN,
         ],
-        [`<CustomField>${rest}\n<formula>"1"«</description>»\n</CustomField>`, 'error xml/malformed'],
+        [
+          `<CustomField>${rest}<formula>"1"</formula>\n<description>1«</inlineHelpText>»\n</CustomField>`,
+          'error xml/malformed',
+        ],
         [`<CustomField>${rest}<formula>"1"</formula>`, 'error xml/malformed'],
         [`<CustomField>${rest}<formula>"1"</formula>«<!--» open</CustomField>`, 'error xml/malformed'],
         ['', 'info xml/malformed'],

@@ -1,6 +1,5 @@
 import { repeats } from '../../base/collections';
 import { finding, replaceWith, suggesting, withSeverity, type Finding, type Fix } from '../../base/finding';
-import { wholeLines } from '../../base/lines';
 import { nearMiss } from '../../base/nearMiss';
 import { span, type Span } from '../../base/span';
 import { sameName, shortened } from '../../base/words';

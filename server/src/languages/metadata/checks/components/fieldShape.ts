@@ -1,5 +1,5 @@
 // What a custom field's own XML must and must not have.
-import { replaceWith } from '../../../../base/finding';
+import { finding, replaceWith, withSeverity } from '../../../../base/finding';
 import { grouped, listed } from '../../../../base/words';
 import { apiNameFault, isApiName, LONGEST_API_NAME, toApiName, withoutBuildTokens } from '../../../../metadata/apiName';
 import {
@@ -112,7 +112,13 @@ export function checkDisplayFormat(inspection: Inspection, { element }: Pick<Fie
   if (!format && element.name !== 'nameField' && !element.children.some(({ name }) => /^disp/i.test(name))) {
     const message =
       'This auto number has no <displayFormat>, which Salesforce’s guidance asks for. Add one, such as A-{0000}.';
-    inspection.warn('field/missing-element', element.nameSpan, message, ...setting(element, 'displayFormat', '{0}'));
+    const found = finding(
+      'field/missing-element',
+      element.nameSpan,
+      message,
+      ...setting(element, 'displayFormat', '{0}'),
+    );
+    inspection.add(withSeverity('info', found));
   }
   if (!format?.value || /\{0+\}/.test(format.value)) return;
   const fix = replaceWith({ start: format.span.end, end: format.span.end }, '{0000}', 'Add {0000}');

@@ -17,9 +17,12 @@ function checkLength(inspection: Inspection, row: number, longest: number): void
   const { parent } = element;
   // The label of the name field has a wider limit than those of other fields.
   if (length <= longest || !parent || parent.name === 'nameField' || mayBeSalesforces(inspection, parent)) return;
-  const isManaged = project.isManaged(parent.childText('fullName') ?? document.file.name);
+  const isManaged = project.isManaged(parent.childText('fullName') ?? parent.childText('name') ?? document.file.name);
+  // Packages ship translations that are longer than Setup would take.
+  const isTranslation = inspection.typed.rootType.name.includes('Translation');
+  if (isManaged && isTranslation) return;
   const message = `<${element.name}> has ${grouped(length)} characters, and can have at most ${grouped(longest)}. Shorten it by ${grouped(length - longest)}.`;
-  inspection.reportOrWarn(isManaged, 'metadata/too-long', element.text.span, message);
+  inspection.reportOrWarn(isManaged || isTranslation, 'metadata/too-long', element.text.span, message);
 }
 
 export const checkLengths: CheckForType = (type) => {
