@@ -48,7 +48,7 @@ export { findZone } from './time/zone';
 export { zoneIds } from './time/zoneNames';
 export { isFolder, requireFolder } from './workspace/disk';
 export { PausableWork } from './workspace/pacing';
-export { step } from './workspace/queries';
+export { freeze, step } from './workspace/queries';
 
 export class Service {
   readonly environment: Environment;

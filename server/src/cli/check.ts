@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { resolve } from 'node:path';
 import { counted, grouped, listed } from '../base/words';
 import type { ReportedFinding, TestFile } from '../protocol';
-import type { BaselineSummary, CheckedFile } from '../service';
+import { freeze, type BaselineSummary, type CheckedFile } from '../service';
 import { absolute, formatOption, serviceFor, withManifestFlags, type ManifestFlags } from './options';
 import { findingsOf, print, printFindings, printJson, remark, shownPath } from './output';
 import { toSarif } from './sarif';
@@ -24,6 +24,7 @@ function baselineLine({ paths, leftOut, stale, updated }: BaselineSummary): stri
 }
 
 async function check(written: string[], flags: CheckFlags, command: Command): Promise<void> {
+  freeze();
   const paths = absolute(written);
   const findings: ReportedFinding[] = [];
   let files = 0;

@@ -41,6 +41,7 @@ export class Document {
   readonly text: string;
   /** The file whose project and settings apply: for a formula in a tab of its own, the file that it came from. */
   readonly home: string;
+  private knownProject: Project | undefined;
   private knownFormulas: Formula[] | undefined;
 
   constructor(
@@ -55,7 +56,8 @@ export class Document {
   }
 
   get project(): Project {
-    return this.environment.workspace.projectOf(this.home);
+    this.knownProject ??= this.environment.workspace.projectOf(this.home);
+    return this.knownProject;
   }
 
   get isOpen(): boolean {

@@ -59,7 +59,7 @@ export interface ReferenceRow {
   /** The name is one entry of a list, which is sound without it: the element itself, or the one around it. */
   entry?: 'self' | 'parent';
   /** The entry gives users the field, so it must suit what the field allows. */
-  grants?: 'access' | 'profileAccess' | 'behavior';
+  grants?: 'access' | 'editing' | 'behavior';
   /** A deploy does not mind if the name resolves to nothing. */
   isLoose?: boolean;
 }
@@ -71,6 +71,7 @@ function access(ending: string): string {
 
 const FIELD = { names: 'CustomField', form: 'path' } as const;
 const CRITERION = { names: 'CustomField', form: 'criterion' } as const;
+const GRANTED = { ...CRITERION, entry: 'parent' } as const;
 const COLUMN = { names: 'CustomField', form: 'column' } as const;
 const VALUE = { names: 'PicklistValue', form: 'value' } as const;
 
@@ -100,8 +101,12 @@ const OF_OBJECTS: ReferenceRow[] = [
   { at: 'RecordTypePicklistValue.picklist', ...FIELD, entry: 'parent' },
   { at: 'RecordTypePicklistValue.values>fullName', ...VALUE, of: '<picklist>', entry: 'parent' },
   { at: 'BusinessProcess.values>fullName', ...VALUE, of: 'processField', entry: 'parent' },
-  { at: 'ActionOverride.content ProfileActionOverride.content', names: 'FlexiPage', when: ['type', 'Flexipage'] },
-  { at: 'ActionOverride.content', names: 'ApexPage', when: ['type', 'Visualforce'] },
+  {
+    at: 'ActionOverride.content ProfileActionOverride.content',
+    names: 'FlexiPage',
+    when: ['type', 'Flexipage', 'flexipage'],
+  },
+  { at: 'ActionOverride.content', names: 'ApexPage', when: ['type', 'Visualforce', 'visualforce'] },
   { at: 'WebLink.page CustomPageWebLink.page CustomObject.customHelpPage', names: 'ApexPage' },
   { at: 'CustomMetadataValue.field', ...FIELD, entry: 'parent' },
   { at: 'MatchingRuleItem.fieldName', ...FIELD },
@@ -161,13 +166,9 @@ const OF_PAGES_AND_APPS: ReferenceRow[] = [
 ];
 
 const OF_ACCESS: ReferenceRow[] = [
-  { at: 'ProfileFieldLevelSecurity.field', ...CRITERION, entry: 'parent', grants: 'profileAccess' },
-  {
-    at: 'PermissionSetFieldPermissions.field',
-    ...CRITERION,
-    entry: 'parent',
-    grants: 'access',
-  },
+  // Orgs write editable formula fields into profiles themselves, and take them back.
+  { at: 'PermissionSetFieldPermissions.field', ...GRANTED, grants: 'editing', when: ['editable', 'true'] },
+  { at: 'PermissionSetFieldPermissions.field ProfileFieldLevelSecurity.field', ...GRANTED, grants: 'access' },
   { at: access('ObjectPermissions.object'), names: 'CustomObject', entry: 'parent' },
   { at: access('CustomSettingAccess.name'), names: 'CustomObject', entry: 'parent' },
   { at: access('CustomMetadataTypeAccess.name'), names: 'CustomObject', entry: 'parent' },

@@ -2,12 +2,13 @@ import { dirname, isAbsolute } from 'node:path';
 import { InputError } from '../base/inputError';
 import { fileName, isHidden } from '../base/paths';
 import { childPath, isNonFolder, readListing, readText, statOf, upwardsFrom, type Listing } from './disk';
-import { isRecording, Query, Signal } from './queries';
+import { isFrozen, isRecording, Query, Signal } from './queries';
 import { SourceFile } from './sourceFile';
 
-// Enough that the fields of an object are read once while its formulas are checked, and little beside a whole org.
-const MOST_RECENT_FILES = 100;
+// Few, since whatever outlives a handful of files has to be moved by the garbage collector.
+const MOST_RECENT_FILES = 20;
 const MOST_RECENT_CHARACTERS = 12_000_000;
+const MOST_AWAITED_CHARACTERS = 30_000_000;
 
 /** A path that a query has looked at. As a signal it stands for what is there: a text, a folder or nothing. */
 class Entry extends Signal {
@@ -30,6 +31,8 @@ export class Files {
   private readonly opening = new Signal();
   private readonly recent = new Map<string, SourceFile>();
   private recentCharacters = 0;
+  private readonly awaited = new Map<string, string>();
+  private awaitedCharacters = 0;
 
   private entry(path: string): Entry {
     const known = this.entries.get(path);
@@ -72,11 +75,27 @@ export class Files {
   }
 
   private load(path: string, limit: number | undefined): SourceFile {
-    const source = new SourceFile(readText(path, limit).text);
+    const source = new SourceFile(this.takeAwaited(path) ?? readText(path, limit).text);
     if (this.recent.size >= MOST_RECENT_FILES || this.recentCharacters > MOST_RECENT_CHARACTERS) this.releaseTexts();
     this.recent.set(path, source);
     this.recentCharacters += source.text.length;
     return source;
+  }
+
+  /** Where nothing changes, keeps a text that was read before its check, for the one time that it is read again. */
+  keepForItsTurn(path: string, { text, typed }: SourceFile): void {
+    const isBeingChecked = typed !== undefined;
+    if (!isFrozen() || isBeingChecked || this.awaitedCharacters + text.length > MOST_AWAITED_CHARACTERS) return;
+    this.awaited.set(path, text);
+    this.awaitedCharacters += text.length;
+  }
+
+  private takeAwaited(path: string): string | undefined {
+    const text = this.awaited.get(path);
+    if (text === undefined) return undefined;
+    this.awaited.delete(path);
+    this.awaitedCharacters -= text.length;
+    return text;
   }
 
   /** Drops the closed files' texts, so that the next read sees the disk even if no watcher has spoken yet. */

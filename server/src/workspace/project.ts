@@ -145,9 +145,11 @@ export class Project {
   }
 
   /** An unreadable file defines nothing. */
-  readonly definitionsIn = queryBy((path: string) =>
-    readDefinitions(this.classify(path), this.files.trySource(path, LIMITS.metadataBytes)?.xml.root),
-  );
+  readonly definitionsIn = queryBy((path: string) => {
+    const source = this.files.trySource(path, LIMITS.metadataBytes);
+    if (source) this.files.keepForItsTurn(path, source);
+    return readDefinitions(this.classify(path), source?.xml.root);
+  });
 
   /** Files in package directories see only those; a file outside them, such as a test fixture, sees everything. */
   isVisible(path: string, from: string): boolean {

@@ -9,6 +9,16 @@ const SUSPECT = 1;
 const STALE = 2;
 
 let running: Query<unknown> | undefined;
+let frozen = false;
+
+/** For a process in which nothing will change: queries stop recording what they read, which saves time and memory. */
+export function freeze(): void {
+  frozen = true;
+}
+
+export function isFrozen(): boolean {
+  return frozen;
+}
 
 /** Something that queries can depend on. */
 export class Signal {
@@ -16,7 +26,7 @@ export class Signal {
 
   /** Records that the running query depends on this. */
   track(): void {
-    if (!running || this.readers?.has(running)) return;
+    if (frozen || !running || this.readers?.has(running)) return;
     this.readers ??= new Set();
     this.readers.add(running);
     running.reads.push(this);
@@ -144,7 +154,7 @@ export function queryBy<K, T>(compute: (key: K) => T, isEqual?: Equality): (key:
 }
 
 export function isRecording(): boolean {
-  return running !== undefined;
+  return running !== undefined && !frozen;
 }
 
 /** A part of a long request, which is not repeated after a pause. In a query it must be, to record its reads. */

@@ -4,9 +4,13 @@ import type { Document } from '../../document';
 import { typedTreeOf } from '../typed';
 import { NameLists, type NameList } from './lists';
 import type { Name } from './name';
+import { meantByUnlisted } from './slips';
 import { NameReader } from './reader';
 import { eachNameSite, type NameSite } from './sites';
 import { soundTextsOf } from './soundTexts';
+
+/** What a retrieve writes in a flow for a field that was deleted, or that the user could not see. */
+export const NOT_FOUND = /__NotFound$/;
 
 /** A name that resolves to nothing. */
 export interface AbsentName {
@@ -30,6 +34,10 @@ export function kindOf(project: Project, name: Name): string {
 /** Judges a use of a name that resolves. False if the same text could be wrong elsewhere. */
 export type UseCheck = (site: NameSite, name: Name) => boolean;
 
+function isWorthAsking(name: Name, list: NameList): boolean {
+  return NOT_FOUND.test(name.written) || meantByUnlisted(name, list.spellings(name)) !== undefined;
+}
+
 export function absentNamesIn(document: Document, checkUse?: UseCheck): AbsentName[] {
   const typed = typedTreeOf(document);
   if (!typed) return [];
@@ -43,6 +51,8 @@ export function absentNamesIn(document: Document, checkUse?: UseCheck): AbsentNa
     const standing = list?.standingOf(name) ?? 'other';
     if (standing === 'known') return checkUse?.(site, name) ?? true;
     if (!list || standing === 'other') return true;
+    // Most are standard names that Metasmith's table lacks, and every layout has some.
+    if (standing === 'unlisted' && !isWorthAsking(name, list)) return true;
     absent.push({ site, name, standing, list });
     return false;
   };

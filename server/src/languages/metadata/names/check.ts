@@ -2,22 +2,17 @@ import { remember } from '../../../base/collections';
 import { finding, replaceWith, withSeverity, type Finding, type Fix } from '../../../base/finding';
 import { percentDecoded } from '../../../base/strings';
 import { shortened } from '../../../base/words';
-import { isCustomName } from '../../../metadata/fields';
 import type { Document } from '../../document';
 import { removal } from '../../elementFixes';
-import { absentNamesIn, kindOf, type AbsentName } from './absent';
+import { absentNamesIn, kindOf, NOT_FOUND, type AbsentName } from './absent';
 import { FieldUseChecker } from './fieldUses';
 import type { Name } from './name';
-import { certainName, likelyName, withSuffixMended } from './slips';
+import { certainName, likelyName, meantByUnlisted } from './slips';
 import { Wholeness } from './wholeness';
 import { asWritten, nounFor } from './wording';
 
 // Looking for a slip costs a pass over all names of the kind, and a profile may lack thousands.
 const MOST_SEARCHES = 400;
-/** What a retrieve writes in a flow for a field that was deleted, or that the user could not see. */
-const NOT_FOUND = /__NotFound$/;
-/** Standard fields that a custom object may have, and that Metasmith's table of them lacks. */
-const RARE_STANDARD_FIELDS = /^(Division|Language|IsProtected|Last(Viewed|Referenced)Date|Connection\w+)$/;
 
 interface Verdict {
   isReported: boolean;
@@ -26,12 +21,6 @@ interface Verdict {
 
 function isInFlow({ type }: Name): boolean {
   return type === 'FlowNode' || type === 'FlowResource';
-}
-
-/** No standard name has an underscore, and a custom object has few standard fields. */
-function meantByUnlisted({ name: { written, object = '' } }: AbsentName, candidates: string[]): string | undefined {
-  const isNoStandardName = written.includes('_') || (isCustomName(object) && !RARE_STANDARD_FIELDS.test(written));
-  return (isNoStandardName ? withSuffixMended(written, candidates) : undefined) ?? certainName(written, candidates);
 }
 
 function lacking(name: Name): string {
@@ -74,9 +63,8 @@ class AbsentNameChecker {
       const meant = likelyName(written, candidates);
       return { isReported: true, meant: meant !== undefined && this.isListedToo(absent, meant) ? undefined : meant };
     }
-    // A standard name is looked for among one object's fields, which is cheap.
     if (standing === 'absent' && this.searchesLeft-- <= 0) return { isReported: false };
-    const meant = standing === 'absent' ? certainName(written, candidates) : meantByUnlisted(absent, candidates);
+    const meant = standing === 'absent' ? certainName(written, candidates) : meantByUnlisted(name, candidates);
     return { isReported: meant !== undefined && !this.isListedToo(absent, meant), meant };
   }
 

@@ -50,9 +50,8 @@ export class FieldUseChecker {
       return isRequired;
     }
     if (isRequired) this.checkRequired(site, name, restriction);
-    // Orgs write such entries into profiles themselves, and take them back.
-    else if (grants === 'access') this.checkEditable(site, name, restriction);
-    return !isRequired && grants === 'profileAccess';
+    else if (grants === 'editing') this.checkEditable(site, name, restriction);
+    return !isRequired && grants === 'access';
   }
 
   get findings(): Finding[] {
@@ -76,7 +75,7 @@ export class FieldUseChecker {
 
   private checkEditable(site: NameSite, name: Name, restriction: Restriction): void {
     const editable = site.entry?.child('editable')?.text;
-    if (editable?.value !== 'true' || this.document.project.isManaged(name.name)) return;
+    if (!editable || this.document.project.isManaged(name.name)) return;
     const message = `${name.object}.${name.name} ${IS[restriction]}, so it cannot be editable.`;
     const fix = replaceWith(editable.span, 'false', 'Make it read-only');
     this.editables.push(causedBy(name, finding('access/read-only-field', site.span, message, fix)));

@@ -3,11 +3,11 @@ import { objectBehind, objectOfFile, objectOfRelatedList } from '../../../metada
 import type { Owner } from '../../../metadata/references';
 import { processFieldOf } from '../../../metadata/standardValueSets';
 import type { XmlElement } from '../../../xml/element';
-import { PARENT } from '../../../xml/table';
+import { CONTENT_END, CONTENT_START, NO_ROW, PARENT } from '../../../xml/table';
 import { targetObjectOf } from '../targetObject';
 import { segmentsOf } from './name';
 import type { NameReader } from './reader';
-import { nameSiteAt, nearestNamed, type NameSite } from './sites';
+import { nameSiteAt, nearestRow, type NameSite } from './sites';
 import { tableObject } from './tables';
 
 /** In a report type these also have the fields of the person that they stand for. */
@@ -20,6 +20,9 @@ export class Owners {
   /** Thousands of picklist values in a row have one field. */
   private readonly fields = new Map<number, string | undefined>();
 
+  /** And as many columns have one table. */
+  private readonly tables = new Map<string, string | undefined>();
+
   constructor(private readonly reader: NameReader) {
     this.ofFile = objectOfFile(reader.document.file);
   }
@@ -27,6 +30,7 @@ export class Owners {
   of(site: NameSite): string | undefined {
     const { of: owner = 'file', names } = site.reference;
     if (owner === 'file') return this.ofFile;
+    if (owner === 'table') return this.reportedTable(site);
     if (!names.startsWith('Picklist')) return this.objectFor(owner, site.element);
     const { tree, rules } = site.typed;
     const parent = tree.table.get(site.row, PARENT);
@@ -36,7 +40,8 @@ export class Owners {
   }
 
   private nearest(from: XmlElement, name: string): XmlElement | undefined {
-    return nearestNamed(this.reader.typed, from, name);
+    const row = nearestRow(this.reader.typed, from.row, name);
+    return row === NO_ROW ? undefined : from.tree.element(row);
   }
 
   private around(from: XmlElement, isWanted: (type: string) => boolean): XmlElement | undefined {
@@ -71,8 +76,6 @@ export class Owners {
         return this.objectOfPageList(from);
       case 'joinedTable':
         return this.joinedTable(from.parent?.parent);
-      case 'table':
-        return this.reportedTable(from);
       case 'flowRecord':
         return this.flowRecord(from);
       default:
@@ -98,9 +101,15 @@ export class Owners {
     return list === from ? parent : this.reader.document.project.names.childObject(parent, list.text.value);
   }
 
-  private reportedTable(from: XmlElement): string | undefined {
-    const object = tableObject(this.reader.document.project, segmentsOf(this.nearest(from, 'table')?.text.value ?? ''));
-    return object !== undefined && BORROWS_COLUMNS.includes(object) ? undefined : object;
+  private reportedTable({ typed, row: column }: NameSite): string | undefined {
+    const { tree } = typed;
+    const row = nearestRow(typed, column, 'table');
+    if (row === NO_ROW) return undefined;
+    const written = tree.source.slice(tree.table.get(row, CONTENT_START), tree.table.get(row, CONTENT_END));
+    return remember(this.tables, written, () => {
+      const object = tableObject(this.reader.document.project, segmentsOf(tree.textOf(row).value));
+      return object !== undefined && BORROWS_COLUMNS.includes(object) ? undefined : object;
+    });
   }
 
   /** The object that a report type, or one of its joins, has reached. */

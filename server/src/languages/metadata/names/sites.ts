@@ -1,13 +1,13 @@
 import { groupBy } from '../../../base/collections';
 import { span, type Span } from '../../../base/span';
 import { interned } from '../../../base/strings';
-import { sameName } from '../../../base/words';
 import { REFERENCES, type ReferenceRow } from '../../../metadata/references';
 import type { ElementRule } from '../../../metadata/schema/schema';
 import type { TypedTree } from '../../../metadata/schema/typedTree';
 import type { XmlElement, XmlValue } from '../../../xml/element';
 import { EmbeddedText } from '../../../xml/embedded';
-import { CONTENT_END, CONTENT_START } from '../../../xml/table';
+import { textIs } from '../../../xml/rows';
+import { CONTENT_END, CONTENT_START, NO_ROW, PARENT } from '../../../xml/table';
 
 interface Position {
   id: string;
@@ -84,21 +84,24 @@ export class NameSite {
 }
 
 /** The element of that name beside this one, or else beside one around it, where the schema has one there. */
-export function nearestNamed(typed: TypedTree, from: XmlElement, name: string): XmlElement | undefined {
-  for (let around = from.parent; around; around = around.parent) {
-    if (typed.typeOf(around)?.elements.has(name)) return around.child(name);
+export function nearestRow({ tree, types }: TypedTree, from: number, name: string): number {
+  for (let around = tree.table.get(from, PARENT); around !== NO_ROW; around = tree.table.get(around, PARENT)) {
+    if (types[around]?.elements.has(name)) return tree.childRow(around, name);
   }
-  return undefined;
+  return NO_ROW;
+}
+
+function applies(typed: TypedTree, row: number, { when }: ReferenceRow): boolean {
+  if (!when) return true;
+  const condition = nearestRow(typed, row, when[0]);
+  return when.some((value, index) => index > 0 && textIs(typed.tree, condition, value));
 }
 
 function siteOf(typed: TypedTree, row: number, positions: Position[]): NameSite | undefined {
   for (const { child, reference } of positions) {
-    if (reference.when) {
-      const written = nearestNamed(typed, typed.tree.element(row), reference.when[0])?.text.value;
-      if (written === undefined || !reference.when.slice(1).some((value) => sameName(value, written))) continue;
-    }
+    if (!applies(typed, row, reference)) continue;
     const holder = child === undefined ? row : typed.tree.childRow(row, child);
-    return holder < 0 ? undefined : new NameSite(typed, holder, reference);
+    return holder === NO_ROW ? undefined : new NameSite(typed, holder, reference);
   }
   return undefined;
 }

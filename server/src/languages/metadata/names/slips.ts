@@ -1,7 +1,11 @@
 // Which name was meant. An org is full of siblings such as Alert_EN and Alert_FR, which are no slips for each other.
 import { differsInDigits, nearMiss } from '../../../base/nearMiss';
+import { isCustomName } from '../../../metadata/fields';
+import type { Name } from './name';
 
 const SUFFIX = /__\w+$|_[cr]$/;
+/** Standard fields that a custom object may have, and that Metasmith's table of them lacks. */
+const RARE_STANDARD_FIELDS = /^(Division|Language|IsProtected|Last(Viewed|Referenced)Date|Connection\w+)$/;
 const LONGEST_CODE = 3;
 const SHORTEST_WITH_SLIPS = 4;
 
@@ -18,7 +22,7 @@ function ownPart(name: string): string {
 }
 
 /** The name with its `__c` left out or mistyped. */
-export function withSuffixMended(written: string, candidates: readonly string[]): string | undefined {
+function withSuffixMended(written: string, candidates: readonly string[]): string | undefined {
   const stem = written.replace(/_+[cr]?$/i, '').toLowerCase();
   return candidates.find((candidate) => {
     const isNear = candidate !== written && candidate.length - stem.length === '__c'.length;
@@ -35,7 +39,14 @@ export function likelyName(written: string, candidates: readonly string[]): stri
 /** For a name that the org may well have: the one candidate, if there is only one, that a single slip would give. */
 export function certainName(written: string, candidates: readonly string[]): string | undefined {
   if (ownPart(written).length < SHORTEST_WITH_SLIPS) return undefined;
-  const near = candidates.filter((candidate) => nearMiss(written, [candidate], 1) !== undefined);
-  if (near.length !== 1) return undefined;
-  return differsInDigits(written, near[0]) || differsInCode(written, near[0]) ? undefined : near[0];
+  const near = nearMiss(written, candidates, 1);
+  if (near === undefined || differsInDigits(written, near) || differsInCode(written, near)) return undefined;
+  const others = candidates.filter((candidate) => candidate !== near);
+  return nearMiss(written, others, 1) === undefined ? near : undefined;
+}
+
+/** For a name with no custom suffix. No standard name has an underscore, and a custom object has few standard fields. */
+export function meantByUnlisted({ written, object = '' }: Name, candidates: readonly string[]): string | undefined {
+  const isNoStandardName = written.includes('_') || (isCustomName(object) && !RARE_STANDARD_FIELDS.test(written));
+  return (isNoStandardName ? withSuffixMended(written, candidates) : undefined) ?? certainName(written, candidates);
 }

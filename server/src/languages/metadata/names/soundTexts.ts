@@ -7,16 +7,14 @@ import { isRecording } from '../../../workspace/queries';
 /** The texts that were looked up and found sound. An org's 200 profiles all name the same 20,000 fields. */
 export class SoundTexts {
   private readonly byReference = new Map<ReferenceRow, Map<string | undefined, Set<string>>>();
-  private last: { reference: ReferenceRow; owner: string | undefined; texts: Set<string> } | undefined;
 
   constructor(readonly revision: number) {}
 
   of(reference: ReferenceRow, owner: string | undefined): Set<string> {
-    if (this.last?.reference !== reference || this.last.owner !== owner) {
-      const byOwner = remember(this.byReference, reference, () => new Map<string | undefined, Set<string>>());
-      this.last = { reference, owner, texts: remember(byOwner, owner, () => new Set<string>()) };
-    }
-    return this.last.texts;
+    const known = this.byReference.get(reference)?.get(owner);
+    if (known) return known;
+    const byOwner = remember(this.byReference, reference, () => new Map<string | undefined, Set<string>>());
+    return remember(byOwner, owner, () => new Set<string>());
   }
 }
 
