@@ -11,7 +11,7 @@ import { addPackCommands } from './pack';
 import { addPreviewCommands } from './preview';
 
 // V8 would let the heap grow to several times what is in use, which costs a large org 200 MB and saves no time.
-setFlagsFromString('--heap-growing-percent=30');
+setFlagsFromString('--heap-growing-percent=45');
 
 const program = new Command('metasmith')
   .description('Check Salesforce and Skuid metadata and preview formulas, with no org.')

@@ -8,8 +8,9 @@ const DIRECTIVE = 'metasmith-ignore';
 const COMMENT = new RegExp(String.raw`(?:/\*|//|<!--)\s*${DIRECTIVE}((?:[\s,]+[a-z]+/[a-z]+(?:-[a-z]+)*)+)`, 'g');
 
 /** A comment `metasmith-ignore rule-id` silences that rule on its own line and, if it starts the line, on the next. */
-export function silencerOf({ text, lines }: Document): (found: Finding) => boolean {
-  if (!text.includes(DIRECTIVE)) return () => false;
+export function silencerOf(document: Document): (found: Finding) => boolean {
+  if (!document.text.includes(DIRECTIVE)) return () => false;
+  const { text, lines } = document;
   const silenced = new Set<string>();
   for (const { index, 1: rules } of text.matchAll(COMMENT)) {
     const { line, character } = lines.positionAt(index);

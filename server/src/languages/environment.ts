@@ -43,6 +43,7 @@ export class Environment {
   readonly packs = new Packs(this);
   readonly witnesses = new Witnesses(this);
   readonly formulaChecks = new Rounds<Finding[]>();
+  readonly soundParts = new Rounds<boolean>();
   readonly destroyedFieldUsers = new Rounds<FormulaUser[]>();
   readonly graph = new Graph((path) => this.mentionsIn(path));
   /** For each formula that is open in a tab of its own, where it came from. A tab's path never has another origin. */

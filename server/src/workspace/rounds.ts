@@ -4,6 +4,8 @@ import { Query } from './queries';
 /** One pass over the parts of a file. */
 export interface Round<T> {
   get(key: string, compute: () => T): T;
+  /** Undefined for a key that is new. It spares making a key that is fit to be kept. */
+  known(key: string): T | undefined;
   /** Lets go of the parts that this round did not ask for. */
   finish(): void;
 }
@@ -27,6 +29,11 @@ export class Rounds<T> {
         const query = remember(queries, key, () => new Query(compute));
         asked.add(query);
         return query.get();
+      },
+      known(key) {
+        const query = queries.get(key);
+        if (query) asked.add(query);
+        return query?.get();
       },
       finish() {
         for (const [key, query] of queries) {

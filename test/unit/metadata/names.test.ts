@@ -246,3 +246,30 @@ describe('names across files', () => {
     assert.deepEqual(findings('Industry', 'Mining'), []);
   });
 });
+
+describe('a large object file that is being edited', () => {
+  const PATH = 'src/objects/Kiln__c.object';
+  const values = (name: string) =>
+    Array.from(
+      { length: 2000 },
+      (_, index) => `<${name}><fullName>Fuel${index}</fullName><default>false</default></${name}>`,
+    ).join('\n');
+  const text = xml(
+    'CustomObject',
+    `<fields><fullName>Fuel__c</fullName><label>Fuel</label><type>Picklist</type><valueSet><valueSetDefinition>${values('value')}</valueSetDefinition></valueSet></fields>
+<recordTypes><fullName>Indoor</fullName><active>true</active><label>Indoor</label><picklistValues><picklist>Fuel__c</picklist>${values('values')}</picklistValues></recordTypes>`,
+  );
+
+  it('finds what an edit to one part does to another, and a fault in the part itself', () => {
+    const project = projectWith({ [PATH]: text });
+    let version = 0;
+    const findingsOf = (edited: string) => {
+      project.service.setBuffer(project.path(PATH), edited, ++version);
+      return project.findings(PATH);
+    };
+    assert.deepEqual(findingsOf(text), []);
+    assert.deepEqual(findingsOf(text.replace('>Fuel7<', '>Coal<')), ['metadata/unknown-picklist-value Fuel7']);
+    assert.deepEqual(findingsOf(text.replace('<active>true', '<active>ture')), ['metadata/invalid-value ture']);
+    assert.deepEqual(findingsOf(text), []);
+  });
+});

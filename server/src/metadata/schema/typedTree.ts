@@ -1,6 +1,6 @@
 import { nearMiss } from '../../base/nearMiss';
 import type { XmlElement, XmlTree } from '../../xml/element';
-import { PARENT } from '../../xml/table';
+import { AFTER, PARENT } from '../../xml/table';
 import type { MetadataType } from '../registry';
 import { rootTypeOf, schemaType, type ElementRule, type SchemaType } from './schema';
 
@@ -10,9 +10,11 @@ export class TypedTree {
   readonly rules: (ElementRule | undefined)[];
   readonly types: (SchemaType | undefined)[];
 
+  /** The children of the root whose rows are `skipped` keep their rule, and nothing in them is typed. */
   constructor(
     readonly root: XmlElement,
     readonly rootType: SchemaType,
+    skipped?: ReadonlySet<number>,
   ) {
     this.tree = root.tree;
     const { table } = this.tree;
@@ -23,7 +25,8 @@ export class TypedTree {
     for (let row = 1; row < count; row++) {
       const rule = this.types[table.get(row, PARENT)]?.elements.get(table.names[row].local);
       this.rules[row] = rule;
-      this.types[row] = rule && table.hasAttributes(row) ? this.statedType(row, rule) : rule?.type;
+      if (skipped && table.get(row, PARENT) === 0 && skipped.has(row)) row = table.get(row, AFTER) - 1;
+      else this.types[row] = rule && table.hasAttributes(row) ? this.statedType(row, rule) : rule?.type;
     }
   }
 
@@ -39,16 +42,6 @@ export class TypedTree {
 
   typeOf({ row }: XmlElement): SchemaType | undefined {
     return this.types[row];
-  }
-
-  /** Calls `visit` for each element, the root too, whose type has an entry in the table. */
-  eachOfTypes<T>(table: ReadonlyMap<string, T>, visit: (element: XmlElement, entry: T) => void): void {
-    const { types } = this;
-    for (let row = 0; row < types.length; row++) {
-      const type = types[row];
-      const entry = type?.kind === 'elements' ? table.get(type.name) : undefined;
-      if (entry !== undefined) visit(this.tree.element(row), entry);
-    }
   }
 
   /** Calls `visit` for each element whose rule's id has an entry in the table. It makes no object for the element. */

@@ -1,7 +1,7 @@
 import { detached } from '../../../base/strings';
+import type { TypedTree } from '../../../metadata/schema/typedTree';
 import type { Project } from '../../../workspace/project';
 import type { Document } from '../../document';
-import { typedTreeOf } from '../typed';
 import { NameLists, type NameList } from './lists';
 import type { Name } from './name';
 import { meantByUnlisted } from './slips';
@@ -38,9 +38,7 @@ function isWorthAsking(name: Name, list: NameList): boolean {
   return NOT_FOUND.test(name.written) || meantByUnlisted(name, list.spellings(name)) !== undefined;
 }
 
-export function absentNamesIn(document: Document, checkUse?: UseCheck): AbsentName[] {
-  const typed = typedTreeOf(document);
-  if (!typed) return [];
+export function absentNamesIn(document: Document, typed: TypedTree, checkUse?: UseCheck): AbsentName[] {
   const reader = new NameReader(document, typed);
   const lists = new NameLists(reader);
   const sound = checkUse && soundTextsOf(document.project);

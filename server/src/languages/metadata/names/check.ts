@@ -2,6 +2,7 @@ import { remember } from '../../../base/collections';
 import { finding, replaceWith, withSeverity, type Finding, type Fix } from '../../../base/finding';
 import { percentDecoded } from '../../../base/strings';
 import { shortened } from '../../../base/words';
+import type { TypedTree } from '../../../metadata/schema/typedTree';
 import type { Document } from '../../document';
 import { removal } from '../../elementFixes';
 import { absentNamesIn, kindOf, NOT_FOUND, type AbsentName } from './absent';
@@ -102,10 +103,10 @@ class AbsentNameChecker {
 }
 
 /** Finds the names that resolve to nothing, and the fields that cannot be used as they are. */
-export function checkNames(document: Document): Finding[] {
+export function checkNames(document: Document, typed: TypedTree): Finding[] {
   if (!document.project.isIndexed) return [];
   const uses = new FieldUseChecker(document);
-  const absent = absentNamesIn(document, (site, name) => uses.check(site, name));
+  const absent = absentNamesIn(document, typed, (site, name) => uses.check(site, name));
   if (absent.length === 0) return uses.findings;
   const checker = new AbsentNameChecker(document, absent);
   return [...uses.findings, ...absent.flatMap((one) => checker.check(one) ?? [])];

@@ -6,6 +6,7 @@ import type { Project } from '../../../workspace/project';
 import { queryBy } from '../../../workspace/queries';
 import type { Document } from '../../document';
 import type { Environment } from '../../environment';
+import { typedTreeOf } from '../typed';
 import { absentNamesIn, kindOf, objectOfName, type AbsentName } from './absent';
 import type { Name } from './name';
 
@@ -34,7 +35,8 @@ export class Witnesses {
 
   readonly absentIn = queryBy((path: string): AbsentByKind => {
     const document = this.environment.tryDocument(path);
-    return document ? byKind(document.project, absentNamesIn(document)) : {};
+    const typed = document && typedTreeOf(document);
+    return typed ? byKind(document.project, absentNamesIn(document, typed)) : {};
   });
 
   private readonly profileOf = queryBy((project: Project): string[] => {
