@@ -3,6 +3,7 @@ import { DRAFT_SCHEME } from '../../server/src/protocol';
 import { addLocalTimeField } from './commands/addLocalTimeField';
 import { auditFormula } from './commands/auditFormula';
 import { buildPack, buildStaticResource } from './commands/buildPack';
+import { deleteField } from './commands/deleteField';
 import { editFormula, FormulaFiles } from './commands/editFormula';
 import { addToManifest, generateManifest, sortManifest } from './commands/manifest';
 import { newField } from './commands/newField';
@@ -14,6 +15,7 @@ import { messageOf, Server } from './server';
 import { registerTagClosing } from './tagClosing';
 import { registerPackTasks } from './tasks';
 import { registerSampleTests } from './testing';
+import { showUses } from './uses';
 
 type Command = (server: Server, ...args: never[]) => Promise<unknown>;
 
@@ -37,6 +39,8 @@ export function activate(context: vscode.ExtensionContext): void {
     editFormula,
     formatFormulas,
     extractField,
+    deleteField,
+    showUses,
     addLocalTimeField,
     newField,
     generateManifest,

@@ -9,6 +9,7 @@ import {
   type Requests,
 } from '../../server/src/protocol';
 import filePatterns from './filePatterns.json';
+import { Renames } from './renaming';
 import { RedHatXml } from './xmlNeighbour';
 
 export const FORMULA_LANGUAGE = 'metasmith-formula';
@@ -52,6 +53,7 @@ export class Server {
       xmlNeighbour: this.redHatXml.state,
       settings: vscode.workspace.getConfiguration().get<EditorSettings>('metasmith'),
     });
+    const renames = new Renames(this);
     this.client = new LanguageClient(
       'metasmith',
       'Metasmith',
@@ -59,11 +61,13 @@ export class Server {
       {
         documentSelector: DOCUMENTS,
         initializationOptions,
+        middleware: renames.middleware,
         synchronize: { configurationSection: 'metasmith' },
         markdown: { isTrusted: { enabledCommands: ['metasmith.previewFormula'] } },
       },
     );
     context.subscriptions.push(
+      renames,
       this.redHatXml,
       this.redHatXml.onDidChange(() => void this.tellOfNeighbour()),
     );

@@ -359,7 +359,34 @@ export interface EndTag {
 export type ComponentKind = 'plain' | 'container';
 
 /** Each request's parameters and result. Folders and files on disk are paths; documents are URIs. */
+export interface Place {
+  uri: string;
+  range: Range;
+}
+
+/** What is about to be renamed. */
+export interface RenameSubject {
+  /** As `metasmith/usages` takes it, with the project's folder. */
+  name: string;
+  folder: string;
+  title: string;
+  warning: string;
+}
+
+export interface FieldDeletion {
+  field: string;
+  edits: FileEdit[];
+  deleted: string[];
+  created?: { uri: string; text: string };
+  destructivePath: string;
+  /** The uses that cannot simply be removed. */
+  remaining: Place[];
+}
+
 export interface Requests {
+  'metasmith/usages': [{ folder: string; name: string }, { places: Place[]; isDefined: boolean }];
+  'metasmith/renameSubject': [{ uri: string; position: Position }, RenameSubject];
+  'metasmith/deleteField': [{ uri: string; position: Position }, FieldDeletion];
   'metasmith/formulas': [{ uri: string }, FormulaSummary[]];
   'metasmith/preview': [FormulaRef & PreviewOptions, Preview];
   'metasmith/trace': [FormulaRef & PreviewOptions & { sample: Sample }, TraceNode];

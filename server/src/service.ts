@@ -1,9 +1,11 @@
 // The one facade. lsp/ and cli/ import this, base/ and the protocol, and nothing else of the core.
+import { LIMITS } from './base/limits';
 import type { Span } from './base/span';
 import { lensesOf, quickFixesAt, replaceFormula, type QuickFix } from './features/actions';
 import { checkDocument } from './features/check';
 import { checkPaths, formatPaths } from './features/checkPaths';
 import { completeAt, endTagAt, signatureHelpAt } from './features/completion';
+import { deleteFieldAt } from './features/deleteField';
 import { evaluatorFor } from './features/evaluating';
 import { extractField, extractionAt } from './features/extractField';
 import { floodFixesAt, shown } from './features/floods';
@@ -14,20 +16,24 @@ import { addLocalTimeField, addToManifest, generateManifest, manifestsFor } from
 import { hoverAt } from './features/hover';
 import { LiveFindings, type FindingsListener } from './features/liveFindings';
 import { dateTimeFields, localTimeChoices } from './features/localTimeChoices';
-import { definitionAt, findFields, linksIn, outlineOf } from './features/navigation';
 import { fieldOffers, listField } from './features/newField/access';
 import { fieldChoices, fieldObjects } from './features/newField/choices';
 import { createField, newFieldFault } from './features/newField/create';
+import { definitionAt, linksIn, outlineOf } from './features/navigation';
 import { addTypings, buildPack, createComponent, createPack, findPacks } from './features/packing';
 import { previewPattern } from './features/patternPreview';
 import { audit, previewGrid, previewSamples, traceSample } from './features/previewing';
-import { renamableAt, rename } from './features/rename';
+import { renameOnDisk } from './features/rename/onDisk';
+import { renamableAt, rename, renameSubjectAt } from './features/rename/plan';
+import { findSymbols } from './features/symbols';
 import { findTests, runTests, saveSamples } from './features/testing';
-import { referencesAt } from './features/usages';
+import { referencesAt, usagesOf } from './features/usages';
+import { countedFieldsOf, countUses } from './features/useCounts';
 import type { Document } from './languages/document';
 import { Environment, type FormulaOrigin, type Preferences } from './languages/environment';
 import { LANGUAGES } from './languages/index';
 import { sortAndMerge } from './languages/manifest/edit';
+import { readText } from './workspace/disk';
 import { Workspace } from './workspace/workspace';
 
 export type { QuickFix } from './features/actions';
@@ -36,6 +42,9 @@ export { reported, reportedAll, type CheckedFile } from './features/check';
 export { HOST_IDS, type EvaluationOptions, type Evaluator } from './features/evaluating';
 export type { FileReport, LiveFindings } from './features/liveFindings';
 export type { FormulaAddress } from './features/previewing';
+export type { Deletion } from './features/deleteField';
+export type { Place } from './features/rename/onDisk';
+export type { Renaming } from './features/rename/plan';
 export type { Document } from './languages/document';
 export type { Preferences } from './languages/environment';
 export type { FileSpan, OutlineEntry } from './languages/language';
@@ -46,7 +55,7 @@ export { resultText } from './preview/previewer';
 export { DEFAULT_PATTERN } from './time/datePattern';
 export { findZone } from './time/zone';
 export { zoneIds } from './time/zoneNames';
-export { isFolder, requireFolder } from './workspace/disk';
+export { isFolder, requireFolder, requirePaths } from './workspace/disk';
 export { PausableWork } from './workspace/pacing';
 export { freeze, step } from './workspace/queries';
 
@@ -116,6 +125,13 @@ export class Service {
     return files.isOpen(path) ? files.source(path).version : undefined;
   }
 
+  /** Whether an editor that opened the file by itself would misread it. */
+  hasLegacyEncoding(path: string): boolean {
+    if (this.environment.files.isOpen(path)) return false;
+    const { encoding, byteOrderMark } = readText(path, LIMITS.metadataBytes);
+    return encoding !== 'utf-8' && !byteOrderMark;
+  }
+
   quickFixes(document: Document, range: Span): QuickFix[] {
     const findings = this.live?.findingsOfOpenFile(document.path) ?? checkDocument(document);
     return [...quickFixesAt(document, findings, range), ...floodFixesAt(shown(document, findings), range)];
@@ -129,6 +145,10 @@ export class Service {
   readonly references = referencesAt;
   readonly renamable = renamableAt;
   readonly rename = rename;
+  readonly renameSubject = renameSubjectAt;
+  readonly deleteField = deleteFieldAt;
+  readonly countedFields = countedFieldsOf;
+  readonly countUses = countUses;
   readonly outline = outlineOf;
   readonly folds = foldsOf;
   readonly links = linksIn;
@@ -168,7 +188,9 @@ export class Service {
 
   readonly checkPaths = this.bound(checkPaths);
   readonly formatPaths = this.bound(formatPaths);
-  readonly findFields = this.bound(findFields);
+  readonly usages = this.bound(usagesOf);
+  readonly renameOnDisk = this.bound(renameOnDisk);
+  readonly findSymbols = this.bound(findSymbols);
   readonly generateManifest = this.bound(generateManifest);
   readonly findManifests = this.bound(manifestsFor);
   readonly addToManifest = this.bound(addToManifest);

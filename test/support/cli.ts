@@ -6,8 +6,8 @@ export const ROOT = resolve(__dirname, '../..');
 export const CLI = resolve(ROOT, 'dist/cli.js');
 
 /** Runs the built command, in a zone and locale that nothing may depend on. No run may end in a stack trace. */
-export function metasmith(args: string[], { cwd = ROOT, input = '' } = {}) {
-  const env = { ...process.env, TZ: 'Pacific/Chatham', LC_ALL: 'tr_TR.UTF-8' };
+export function metasmith(args: string[], { cwd = ROOT, input = '', env: more = {} } = {}) {
+  const env = { ...process.env, TZ: 'Pacific/Chatham', LC_ALL: 'tr_TR.UTF-8', ...more };
   const { status, stdout, stderr } = spawnSync(process.execPath, ['--max-old-space-size=1000', CLI, ...args], {
     cwd,
     input,

@@ -1,6 +1,6 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'metasmith-')));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
@@ -22,4 +22,11 @@ export function folderWith(files: Record<string, string | Buffer>) {
 /** For other people's tools, which need not put up with odd names. */
 export function plainFolder() {
   return mkdtempSync(join(scratch, 'plain-'));
+}
+
+/** Every file's bytes, as Latin-1, by its path from the folder. */
+export function snapshotOf(folder: string) {
+  const entries = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
+  const paths = entries.map((entry) => join(entry.parentPath, entry.name)).sort();
+  return Object.fromEntries(paths.map((path) => [relative(folder, path), readFileSync(path, 'latin1')]));
 }

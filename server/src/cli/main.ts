@@ -9,6 +9,7 @@ import { addGenerateCommands } from './generate';
 import { machinePreferences } from './options';
 import { addPackCommands } from './pack';
 import { addPreviewCommands } from './preview';
+import { addUsageCommands } from './usages';
 
 // V8 would let the heap grow to several times what is in use, which costs a large org 200 MB and saves no time.
 setFlagsFromString('--heap-growing-percent=45');
@@ -22,7 +23,14 @@ const program = new Command('metasmith')
     '\nExit status: 0 fine; 1 errors in the input, or a wrong result; 2 wrong usage or an unreadable path.',
   );
 
-for (const addCommands of [addCheckCommands, addEvalCommand, addPreviewCommands, addGenerateCommands, addPackCommands])
+for (const addCommands of [
+  addCheckCommands,
+  addEvalCommand,
+  addPreviewCommands,
+  addUsageCommands,
+  addGenerateCommands,
+  addPackCommands,
+])
   addCommands(program);
 
 program

@@ -1,11 +1,13 @@
-import { dirname, join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { InputError } from '../base/inputError';
-import { fileName, isInside, segments } from '../base/paths';
+import { fileName, isInside } from '../base/paths';
 import type { Environment } from '../languages/environment';
+import { formulaPath } from '../languages/samples';
 import { isLooseObject } from '../metadata/classify';
-import { SAMPLES_FOLDER, readSamplesFile, runSample, toSaved, withSamples } from '../preview/savedSamples';
+import { readSamplesFile, runSample, toSaved, withSamples } from '../preview/savedSamples';
 import { SAMPLES_SUFFIX, type PreviewOptions, type Sample, type TestFile } from '../protocol';
 import { isFolder, readListing, readText, requirePaths, statOf } from '../workspace/disk';
+import { SAMPLES_FOLDER } from '../workspace/projectConfig';
 import { visibleFiles, walk } from '../workspace/walk';
 import { writeWhole } from '../workspace/write';
 import { findFormula } from './formulas';
@@ -27,12 +29,6 @@ function samplesUnder({ workspace, files }: Environment, root: string): string[]
       ? [...samplesIn(join(folder, SAMPLES_FOLDER)), ...loose]
       : loose;
   });
-}
-
-/** A samples file in the samples folder names its formula's file from the folder above; any other, from its own. */
-function formulaPath(samplesPath: string, written: string): string {
-  const folder = dirname(samplesPath);
-  return resolve(fileName(folder) === SAMPLES_FOLDER ? dirname(folder) : folder, ...segments(written));
 }
 
 function testsFormulaUnder(samplesPath: string, path: string): boolean {

@@ -36,6 +36,8 @@ export interface FormulaOrigin {
   key: string;
 }
 
+const MOST_COUNTED_FIELDS = 20;
+
 /** All that a language can see: the workspace, the preferences, and the other languages' documents. */
 export class Environment {
   readonly files: Files;
@@ -45,7 +47,8 @@ export class Environment {
   readonly formulaChecks = new Rounds<Finding[]>();
   readonly soundParts = new Rounds<boolean>();
   readonly destroyedFieldUsers = new Rounds<FormulaUser[]>();
-  readonly graph = new Graph((path) => this.mentionsIn(path));
+  readonly useCounts = new Rounds<number>(MOST_COUNTED_FIELDS);
+  readonly graph: Graph;
   /** For each formula that is open in a tab of its own, where it came from. A tab's path never has another origin. */
   readonly drafts = new Map<string, FormulaOrigin>();
 
@@ -55,6 +58,7 @@ export class Environment {
     preferences: Preferences,
   ) {
     this.files = workspace.files;
+    this.graph = new Graph(this.files);
     this.preferences = new Input(preferences);
   }
 
@@ -81,13 +85,6 @@ export class Environment {
   /** For showing findings against a text that is not the workspace's, or against none. */
   documentWith(path: string, text: string): Document {
     return new Document(this, this.workspace.classify(path), new SourceFile(text), undefined);
-  }
-
-  private mentionsIn(path: string): string[] {
-    const document = this.tryDocument(path);
-    if (!document) return [];
-    const mentions = document.language?.mentions?.(document) ?? [];
-    return [...document.formulas.map(({ site }) => site.source.text), ...mentions.map(({ text }) => text)];
   }
 
   zonesFor(path: string, asked: readonly string[] = []): Zone[] {

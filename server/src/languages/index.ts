@@ -1,4 +1,5 @@
-import { apexLanguage } from './apex/language';
+import { apexLanguage, apexScriptLanguage } from './apex/language';
+import { markupLanguage } from './code/markup';
 import { configurationLanguage } from './configuration';
 import { emailLanguage } from './email/language';
 import { scratchLanguage } from './formula/language';
@@ -6,6 +7,7 @@ import type { Language } from './language';
 import { manifestLanguage } from './manifest/language';
 import { metadataLanguage } from './metadata/language';
 import { packAssetLanguage, packManifestLanguage, scriptLanguage } from './pack/language';
+import { samplesLanguage } from './samples';
 import { skuidPageLanguage } from './skuidPage/language';
 
 /** A file belongs to the first that matches it. */
@@ -20,4 +22,7 @@ export const LANGUAGES: readonly Language[] = [
   packAssetLanguage,
   scriptLanguage,
   configurationLanguage,
+  samplesLanguage,
+  markupLanguage,
+  apexScriptLanguage,
 ];

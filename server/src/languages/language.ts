@@ -34,13 +34,12 @@ export interface Target {
   name: string;
 }
 
-/** A name in a file's text, outside its formulas. */
-export interface Mention {
-  text: string;
+/** A component that is named at some place of a file. */
+export interface Named {
+  target: Target;
   /** Of the name itself, without an object before it. */
   span: Span;
-  /** Worked out on request, since it may depend on other files. */
-  resolve(): Target | undefined;
+  isDeclaration?: boolean;
 }
 
 /** One kind of file. The features are written against this, and know no language by name. */
@@ -49,11 +48,14 @@ export interface Language {
   /** Asked in the order of `LANGUAGES`. It reads the text only where the path does not tell. */
   matches(file: ClassifiedFile, environment: Environment): boolean;
   isXml?: boolean;
+  /** A name that `nameAt` cannot place is still read by a program. */
+  isCode?: boolean;
   /** What stands before and after the text of a comment. */
   comment?: [opener: string, closer: string];
 
   formulas?(document: Document): FormulaSite[];
-  mentions?(document: Document): Mention[];
+  /** Outside formulas. Find References, rename and go to definition all ask this. */
+  nameAt?(document: Document, offset: number): Named | undefined;
 
   /** Absent for files that only get help with editing. */
   check?(document: Document): Finding[];

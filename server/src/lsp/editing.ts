@@ -1,41 +1,9 @@
 import * as lsp from 'vscode-languageserver/node';
-import { slice } from '../base/span';
-import { counted } from '../base/words';
-import { reported, step, type Document, type QuickFix } from '../service';
+import { reported, type Document, type QuickFix } from '../service';
 import { toDiagnostic } from './diagnostics';
-import { onDocument, onPosition, type Session } from './session';
+import { useLenses } from './refactoring';
+import { onDocument, type Session } from './session';
 import { isReportedByNeighbour, isServedByNeighbour } from './xmlNeighbour';
-
-const MOST_NAMED_FILES = 5;
-
-function tellOfLeftovers({ connection }: Session, names: string[]): void {
-  if (names.length === 0) return;
-  connection.console.info(`Still to be changed by hand after the rename:\n${names.join('\n')}`);
-  let message = `The old name still stands in ${counted(names.length, 'file')}: ${names.slice(0, MOST_NAMED_FILES).join(', ')}.`;
-  if (names.length > MOST_NAMED_FILES) message += ' The Metasmith output lists the rest.';
-  void connection.sendNotification(lsp.ShowMessageNotification.type, { type: lsp.MessageType.Warning, message });
-}
-
-function registerRename(session: Session): void {
-  const { connection, service } = session;
-  connection.onPrepareRename(
-    onPosition(session, (document, offset) => {
-      const field = service.renamable(document, offset);
-      if (!field) return undefined;
-      const withoutNamespace = slice(document.text, field.span).replace(/^.*__(?=.+__)/, '');
-      return { range: document.rangeOf(field.span), placeholder: withoutNamespace };
-    }),
-  );
-  connection.onRenameRequest(
-    onPosition(session, (document, offset, { newName }: lsp.RenameParams) => {
-      const { edits, moves, stillMentionedIn } = service.rename(document, offset, newName);
-      const files = [...edits].map(([path, inFile]) => step(`ranges in ${path}`, () => session.fileEdit(path, inFile)));
-      const edit = session.workspaceEdit(files, moves);
-      tellOfLeftovers(session, stillMentionedIn);
-      return edit;
-    }),
-  );
-}
 
 /** Another extension's mark need not cover what ours would, so the fixes for its faults are offered on their whole line. */
 function quickFixes(session: Session, document: Document, range: lsp.Range): QuickFix[] {
@@ -73,8 +41,7 @@ function codeActions(
   return [...actions, { title, kind: lsp.CodeActionKind.RefactorExtract, command }];
 }
 
-function codeLenses({ service, settings, options }: Session, document: Document, uri: string): lsp.CodeLens[] {
-  if (settings.codeLens === false) return [];
+function formulaLenses({ service, options }: Session, document: Document, uri: string): lsp.CodeLens[] {
   return service.lenses(document).flatMap(({ key, span, length }) => {
     const lenses: lsp.CodeLens[] = [];
     const add = (title: string, command: string): unknown =>
@@ -86,7 +53,7 @@ function codeLenses({ service, settings, options }: Session, document: Document,
   });
 }
 
-/** Rename, formatting, code actions and lenses. */
+/** Formatting, code actions and lenses. */
 export function registerEditing(session: Session): void {
   const { connection, service } = session;
   const format = onDocument(
@@ -96,15 +63,15 @@ export function registerEditing(session: Session): void {
       return session.fileEdit(document.path, edits).edits;
     },
   );
-  registerRename(session);
   connection.onDocumentFormatting(format);
   connection.onDocumentRangeFormatting(format);
   connection.onCodeAction(
     onDocument(session, (document, params: lsp.CodeActionParams) => codeActions(session, document, params)),
   );
   connection.onCodeLens(
-    onDocument(session, (document, { textDocument }: lsp.CodeLensParams) =>
-      codeLenses(session, document, textDocument.uri),
-    ),
+    onDocument(session, (document, { textDocument: { uri } }: lsp.CodeLensParams) => {
+      if (session.settings.codeLens === false) return [];
+      return [...formulaLenses(session, document, uri), ...useLenses(session, document, uri)];
+    }),
   );
 }

@@ -1,8 +1,16 @@
 import * as lsp from 'vscode-languageserver/node';
-import { groupBy } from '../base/collections';
-import { step, type Document, type OutlineEntry } from '../service';
+import type { Document, OutlineEntry } from '../service';
+import { locationsOf } from './refactoring';
 import { onDocument, onPosition, type Session } from './session';
 import { isServedByNeighbour } from './xmlNeighbour';
+
+const SYMBOL_KINDS: Record<string, lsp.SymbolKind> = {
+  CustomField: lsp.SymbolKind.Field,
+  CustomLabel: lsp.SymbolKind.String,
+  CustomObject: lsp.SymbolKind.Class,
+  PicklistValue: lsp.SymbolKind.EnumMember,
+  RecordType: lsp.SymbolKind.Struct,
+};
 
 function symbolKind({ isList, children }: OutlineEntry): lsp.SymbolKind {
   if (isList) return lsp.SymbolKind.Array;
@@ -33,10 +41,7 @@ export function registerNavigation(session: Session): void {
   connection.onReferences(
     onPosition(session, (document, offset, { context }: lsp.ReferenceParams) => {
       const places = service.references(document, offset, context.includeDeclaration);
-      if (!places) return undefined;
-      return [...groupBy(places, ({ path }) => path)].flatMap(([path, inFile]) =>
-        step(`locations in ${path}`, () => inFile.map((place) => session.location(place))),
-      );
+      return places && locationsOf(session, places);
     }),
   );
   connection.onDocumentSymbol(
@@ -49,11 +54,11 @@ export function registerNavigation(session: Session): void {
     }),
   );
   connection.onWorkspaceSymbol(async ({ query }, token) => {
-    const fields = await session.answer(token, () => service.findFields(query));
-    return fields.map(({ name, object, path, range }) => ({
+    const symbols = await session.answer(token, () => service.findSymbols(query));
+    return symbols.map(({ type, name, object, path, range }) => ({
       name,
       containerName: object,
-      kind: lsp.SymbolKind.Field,
+      kind: SYMBOL_KINDS[type],
       location: { uri: uris.uriOf(path), range },
     }));
   });

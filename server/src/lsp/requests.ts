@@ -3,6 +3,7 @@ import { ProgressType, type CancellationToken } from 'vscode-languageserver/node
 import type { Audit, AuditProgress, FormulaRef, Requests } from '../protocol';
 import { auditReport, reportedAll, zoneIds, type FormulaAddress } from '../service';
 import type { Diagnostics } from './diagnostics';
+import { deletionFor, locationsOf } from './refactoring';
 import { requireWanted, showingInputErrors, type Session } from './session';
 
 type Handlers = {
@@ -66,6 +67,18 @@ function readingHandlers(session: Session): Handlers {
         edit: session.fileEdit(document.path, edits),
         created: created && { uri: uris.uriOf(created.path), text: created.text },
       };
+    },
+    'metasmith/usages': ({ folder, name }) => {
+      const { uses, definitions } = service.usages(folder, name);
+      return { places: locationsOf(session, uses), isDefined: definitions.length > 0 };
+    },
+    'metasmith/renameSubject': ({ uri, position }) => {
+      const document = session.document(uri);
+      return service.renameSubject(document, document.lines.offsetAt(position));
+    },
+    'metasmith/deleteField': ({ uri, position }) => {
+      const document = session.document(uri);
+      return deletionFor(session, service.deleteField(document, document.lines.offsetAt(position)));
     },
     'metasmith/dateTimeFields': ({ folder }) => service.dateTimeFields(folder),
     'metasmith/localTimeChoices': ({ folder, object }) => service.localTimeChoices(folder, object),

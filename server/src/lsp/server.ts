@@ -7,6 +7,7 @@ import { registerAssistance } from './assistance';
 import { Diagnostics } from './diagnostics';
 import { registerEditing } from './editing';
 import { registerNavigation } from './navigation';
+import { registerRefactoring } from './refactoring';
 import { registerRequests } from './requests';
 import { Session } from './session';
 
@@ -22,7 +23,7 @@ const CAPABILITIES: lsp.ServerCapabilities = {
   foldingRangeProvider: true,
   workspaceSymbolProvider: true,
   documentLinkProvider: {},
-  codeLensProvider: {},
+  codeLensProvider: { resolveProvider: true },
   codeActionProvider: { codeActionKinds: [lsp.CodeActionKind.QuickFix, lsp.CodeActionKind.RefactorExtract] },
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 };
@@ -150,6 +151,7 @@ export function startServer(defaults: Preferences, version: string): void {
   registerAssistance(session);
   registerNavigation(session);
   registerEditing(session);
+  registerRefactoring(session);
   registerRequests(session, diagnostics);
   connection.listen();
 }

@@ -24,7 +24,8 @@ function metadataApiTypes(): MetadataType[] {
 /** Globs for every file that a language may match. Markdown has the suffix of custom metadata, and is left out. */
 export function documentPatterns(): string[] {
   const suffixes = suffixesOf(metadataApiTypes()).filter((suffix) => suffix !== 'md');
-  return [`**/*.{${[...LANGUAGE_EXTENSIONS, 'email', ...suffixes].join()}}`, '**/customMetadata/*.*.md'];
+  const markup = ['**/pages/*.page', '**/components/*.component', '**/aura/*/*.{cmp,evt,design}', '**/lwc/**/*.html'];
+  return [`**/*.{${[...LANGUAGE_EXTENSIONS, 'email', ...suffixes].join()}}`, '**/customMetadata/*.*.md', ...markup];
 }
 
 /** Globs for the XML of Metadata API format. A suffix counts only in its type's folder, as other tools use some too. */

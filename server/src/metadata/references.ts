@@ -111,6 +111,7 @@ const OF_OBJECTS: ReferenceRow[] = [
   { at: 'CustomMetadataValue.field', ...FIELD, entry: 'parent' },
   { at: 'MatchingRuleItem.fieldName', ...FIELD },
   { at: 'DuplicateRuleMatchRule.matchRuleSObjectType QueueSobject.sobjectType', names: 'CustomObject' },
+  { at: 'TopicsForObjects.entityApiName', names: 'CustomObject', isLoose: true },
   { at: 'ObjectMappingField.inputField', ...FIELD, of: '<inputObject>' },
   { at: 'ObjectMappingField.outputField', ...FIELD, of: '<outputObject>' },
 ];
@@ -197,7 +198,7 @@ const OF_REPORTS: ReferenceRow[] = [
   { at: 'Report.reportType', names: 'ReportType' },
   { at: 'ReportColumn.field', ...COLUMN, form: 'reportColumn', entry: 'parent' },
   {
-    at: 'Report.sortColumn ReportGrouping.field ReportGrouping.sortByName ReportFilterItem.column ReportTimeFrameFilter.dateColumn ReportBucketField.sourceColumnName ReportChart.groupingColumn ReportChart.secondaryGroupingColumn ChartSummary.column DashboardComponent.groupingColumn DashboardComponentColumn.reportColumn DashboardComponentSortInfo.sortColumn DashboardFilterColumn.column DashboardTableColumn.column',
+    at: 'Report.sortColumn ReportCrossFilter.primaryTableColumn ReportGrouping.field ReportGrouping.sortByName ReportFilterItem.column ReportTimeFrameFilter.dateColumn ReportBucketField.sourceColumnName ReportChart.groupingColumn ReportChart.secondaryGroupingColumn ChartSummary.column DashboardComponent.groupingColumn DashboardComponentColumn.reportColumn DashboardComponentSortInfo.sortColumn DashboardFilterColumn.column DashboardTableColumn.column',
     ...COLUMN,
     form: 'reportColumn',
     of: '<relatedTable>',

@@ -13,8 +13,6 @@ import { rejectUnknownNames, settingOf, type Settings } from './bindings';
 import type { Circumstances } from './boundFormula';
 import { Previewer, resultText, type Result } from './previewer';
 
-/** A dot-folder, which deploys leave out. schemas/samples.schema.json describes the files in it. */
-export const SAMPLES_FOLDER = '.metasmith';
 const VERSION = 1;
 
 export interface SamplesFile {

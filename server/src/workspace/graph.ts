@@ -1,23 +1,49 @@
+import { LIMITS } from '../base/limits';
+import type { Files } from './files';
 import { queryBy } from './queries';
 
-const WORD = /[A-Za-z\d]+(?:_[A-Za-z\d]+)*/g;
+const UNDERSCORE = 0x5f;
+const EXCLAMATION_MARK = 0x21;
 
-/** The same for `Owner` and `OwnerId`, in any letter case. Two words may share one, which costs only a look. */
-function hashOf(word: string): number {
-  const stem = word.toLowerCase().replace(/id$/, '');
+function isLetterOrDigit(code: number): boolean {
+  const lower = code | 0x20;
+  return (lower >= 0x61 && lower <= 0x7a) || (code >= 0x30 && code <= 0x39);
+}
+
+/** In any letter case. Two words may share one, which costs only a look. */
+function hashOf(text: string, start: number, end: number): number {
   let hash = 0;
-  for (let index = 0; index < stem.length; index++) hash = (Math.imul(hash, 31) + stem.charCodeAt(index)) | 0;
+  for (let index = start; index < end; index++) hash = (Math.imul(hash, 31) + (text.charCodeAt(index) | 0x20)) | 0;
   return hash;
 }
 
-/** `Fee` for `acme__Fee__c`: the word that every spelling of the name has. */
-function ownWord(name: string): string {
-  return (
-    name
-      .replace(/__[a-z]{1,4}$/i, '')
-      .match(WORD)
-      ?.at(-1) ?? ''
-  );
+/** Of the word with single underscores that ends there. */
+function wordStart(text: string, end: number): number {
+  let start = end;
+  for (;;) {
+    while (isLetterOrDigit(text.charCodeAt(start - 1))) start--;
+    if (text.charCodeAt(start - 1) !== UNDERSCORE || !isLetterOrDigit(text.charCodeAt(start - 2))) return start;
+    start--;
+  }
+}
+
+/** Visits each word that two underscores follow, with its hash: `Fee` for `acme__Fee__c` and for `Fee__r`. */
+export function eachStem(text: string, visit: (hash: number, start: number, end: number) => void): void {
+  const found = (start: number, end: number): void => visit(hashOf(text, start, end), start, end);
+  for (let end = text.indexOf('__'); end >= 0; end = text.indexOf('__', end + 2)) {
+    const start = wordStart(text, end);
+    found(start, end);
+    // Merge fields have spellings of their own: {!Visit__c.SiteId__c}, and of old {!Account_Fee__c}.
+    if (text.startsWith('Id', end - 2)) found(start, end - 2);
+    const joint = text.charCodeAt(start - 1) === EXCLAMATION_MARK ? text.indexOf('_', start) : end;
+    if (joint < end) found(joint + 1, end);
+  }
+}
+
+function stemHashes(text: string): Int32Array {
+  const hashes = new Set<number>();
+  eachStem(text, (hash) => hashes.add(hash));
+  return Int32Array.from(hashes);
 }
 
 function isSameList(a: unknown, b: unknown): boolean {
@@ -25,35 +51,24 @@ function isSameList(a: unknown, b: unknown): boolean {
   return a.length === b.length && a.every((hash, index) => hash === b[index]);
 }
 
-/**
- * Which files mention which names. A mention is unresolved, since what `Account__r.Fee__c` means depends on other
- * files, and it is kept as a number: whoever wants the places reads the few files again.
- */
-export class Graph {
-  /** `mentionsIn` gives the pieces of a file's text that hold names. */
-  constructor(private readonly mentionsIn: (path: string) => string[]) {}
-
-  private readonly hashesIn = queryBy((path: string) => {
-    const hashes = new Set<number>();
-    for (const text of this.mentionsIn(path)) for (const word of text.match(WORD) ?? []) hashes.add(hashOf(word));
-    return Int32Array.from(hashes);
-  }, isSameList);
-
-  /** Whether the file has one of the names. It may say so wrongly, but never misses one. */
-  mayMention(path: string, names: NameSet): boolean {
-    return this.hashesIn(path).some((hash) => names.hashes.has(hash));
-  }
+export function hashesOfStems(stems: readonly string[]): Set<number> {
+  return new Set(stems.map((stem) => hashOf(stem, 0, stem.length)));
 }
 
-/** The names that a search is for. */
-export class NameSet {
-  readonly hashes: Set<number>;
+/**
+ * Which files mention which custom names. A mention is unresolved, since what `Account__r.Fee__c` means depends on
+ * other files, and it is kept as a number: whoever wants the places reads the few files again.
+ */
+export class Graph {
+  constructor(private readonly files: Files) {}
 
-  constructor(names: readonly string[]) {
-    this.hashes = new Set(names.map((name) => hashOf(ownWord(name))));
-  }
+  private readonly hashesIn = queryBy(
+    (path: string) => stemHashes(this.files.trySource(path, LIMITS.metadataBytes)?.text ?? ''),
+    isSameList,
+  );
 
-  mayBeIn(text: string): boolean {
-    return (text.match(WORD) ?? []).some((word) => this.hashes.has(hashOf(word)));
+  /** It may say so wrongly, but never misses a name. */
+  mayMention(path: string, stems: Set<number>): boolean {
+    return this.hashesIn(path).some((hash) => stems.has(hash));
   }
 }

@@ -93,6 +93,15 @@ export class NameIndex {
   /** By the parent's key. This reads every field of the project. */
   readonly childrenOf = queryBy((parent: string) => this.lookupsByParent().get(parent) ?? []);
 
+  private readonly childRelationshipKeys = query(
+    () => new Set([...this.lookupsByParent().values()].flat().map(({ name }) => this.project.key(name))),
+  );
+
+  /** Whether any object's children go by this key. */
+  isChildRelationship(key: string): boolean {
+    return this.childRelationshipKeys().has(key);
+  }
+
   childRelationship(parent: string, name: string): ChildRelationship | undefined {
     const { project } = this;
     return this.childrenOf(project.key(parent)).find((child) => project.key(child.name) === project.key(name));
@@ -103,6 +112,7 @@ export class NameIndex {
     if (name.includes('$')) return name.slice(0, name.indexOf('$'));
     if (/__r$/i.test(name)) return parent && this.childRelationship(parent, name)?.child;
     const singular = singularOf(name);
-    return !sameName(singular, name) && hasOwnTable(singular) ? singular : undefined;
+    const isObject = hasOwnTable(singular) || this.project.fields.hasObject(this.project.key(singular));
+    return isObject && !sameName(singular, name) ? singular : undefined;
   }
 }

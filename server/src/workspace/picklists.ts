@@ -61,8 +61,10 @@ export class Picklists {
     });
   });
 
-  /** `field` is written `Object.Name`. */
+  /** `field` is written `Object.Name`; or, for a value set itself, `GlobalValueSet:Name`. */
   of(field: string): Picklist[] {
+    const [type, valueSet] = field.split(':') as [string, string?];
+    if (valueSet !== undefined) return [this.ofValueSet(type, valueSet) ?? []].flat();
     const [object, name = ''] = field.split('.');
     return this.byKey(`${this.project.key(object)}.${this.project.key(name)}`);
   }

@@ -14,12 +14,14 @@ import type { Files } from './files';
 import { IgnoreRules } from './ignoreRules';
 import { NameIndex } from './nameIndex';
 import { Picklists } from './picklists';
-import { FORCE_IGNORE, readProjectConfig, SFDX_PROJECT } from './projectConfig';
+import { FORCE_IGNORE, readProjectConfig, SAMPLES_FOLDER, SFDX_PROJECT } from './projectConfig';
 import { query, queryBy, type Input } from './queries';
 import { Relations } from './relations';
 import type { SourceFile } from './sourceFile';
 import { visibleFiles, walk } from './walk';
 
+const NO_TEXT =
+  /\.(zip|png|jpe?g|gif|ico|pdf|woff2?|[ot]tf|eot|mp[34]|jar|xlsx?|docx?|pptx?|asset|map)$|baseline\.json$/i;
 const NAMESPACE_TOKENS = /%%%\w+?%%%|___[A-Z_]+?___/g;
 /** A prefix and `__`, where what follows is a name and not one of Salesforce's suffixes. */
 const NAMESPACED =
@@ -126,6 +128,18 @@ export class Project {
   readonly allFiles = query(() => {
     const folders = this.isIndexed ? this.allFolders() : this.foldersAroundOpenFiles();
     return folders.flatMap((folder) => this.filesIn(folder));
+  });
+
+  /** All that may name a component. What a deploy ignores counts too, such as a component's tests; and saved samples. */
+  readonly textFiles = query(() => {
+    // The project's own samples folder may be newer than the listing.
+    const hasSamples = (folder: string): boolean =>
+      folder === this.root || this.files.listing(folder).folders.includes(SAMPLES_FOLDER);
+    const withSamples = this.allFolders().flatMap((folder) =>
+      hasSamples(folder) ? [folder, join(folder, SAMPLES_FOLDER)] : folder,
+    );
+    const paths = withSamples.flatMap((folder) => visibleFiles(folder, this.files.listing(folder)));
+    return paths.filter((path) => !NO_TEXT.test(path));
   });
 
   private readonly filesByType = query(() => groupBy(this.allFiles(), ({ type }) => type?.name));

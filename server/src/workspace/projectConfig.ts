@@ -3,6 +3,8 @@ import { items, jsonString, jsonStrings, property, readJson } from '../base/json
 import { segments } from '../base/paths';
 
 export const SFDX_PROJECT = 'sfdx-project.json';
+/** A dot-folder, which deploys leave out. schemas/samples.schema.json describes the files in it. */
+export const SAMPLES_FOLDER = '.metasmith';
 export const FORCE_IGNORE = '.forceignore';
 
 /** What sfdx-project.json says. */

@@ -14,15 +14,22 @@ export interface Round<T> {
 export class Rounds<T> {
   private readonly byPath = new Map<string, { owner: object; queries: Map<string, Query<T>> }>();
 
+  /** Beyond `most` paths, the one that was asked about longest ago is dropped. */
+  constructor(private readonly most = Infinity) {}
+
+  private drop(path: string): void {
+    for (const query of this.byPath.get(path)?.queries.values() ?? []) query.release();
+    this.byPath.delete(path);
+  }
+
   /** What was computed under another `owner` is dropped. With none, nothing is kept. */
   startRound(path: string, owner: object | false): Round<T> | undefined {
-    const earlier = this.byPath.get(path);
-    if (earlier && earlier.owner !== owner) {
-      for (const query of earlier.queries.values()) query.release();
-      this.byPath.delete(path);
-    }
+    if (this.byPath.get(path)?.owner !== owner) this.drop(path);
     if (!owner) return undefined;
-    const { queries } = remember(this.byPath, path, () => ({ owner, queries: new Map<string, Query<T>>() }));
+    const queries = this.byPath.get(path)?.queries ?? new Map<string, Query<T>>();
+    this.byPath.delete(path);
+    this.byPath.set(path, { owner, queries });
+    if (this.byPath.size > this.most) this.drop([...this.byPath.keys()][0]);
     const asked = new Set<Query<T>>();
     return {
       get(key, compute) {

@@ -5,10 +5,12 @@ import { statOf } from './disk';
 import { Files } from './files';
 
 /** Writes under a temporary name and renames, so that a failure or a kill leaves an earlier file whole. */
-export function writeWhole(path: string, content: string | Buffer): void {
+export function writeWhole(path: string, content: string | Buffer, scratchFolder?: string): void {
   const earlier = statOf(path);
   const target = earlier ? realpathSync(path) : path;
-  const temporary = join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);
+  // A rename cannot cross disks.
+  const isOnSameDisk = scratchFolder !== undefined && statOf(scratchFolder)?.dev === statOf(dirname(target))?.dev;
+  const temporary = join(isOnSameDisk ? scratchFolder : dirname(target), `.${basename(target)}.${process.pid}.tmp`);
   try {
     mkdirSync(dirname(target), { recursive: true });
     writeFileSync(temporary, content, { flush: true });

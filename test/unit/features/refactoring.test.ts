@@ -5,9 +5,9 @@ import { replaceFormula } from '../../../server/src/features/actions';
 import { checkDocument } from '../../../server/src/features/check';
 import { extractField } from '../../../server/src/features/extractField';
 import { formatDocument } from '../../../server/src/features/format';
-import { definitionAt, findFields, linksIn, outlineOf } from '../../../server/src/features/navigation';
-import { rename } from '../../../server/src/features/rename';
+import { definitionAt, linksIn, outlineOf } from '../../../server/src/features/navigation';
 import { silencingFix } from '../../../server/src/features/silence';
+import { findSymbols } from '../../../server/src/features/symbols';
 import { referencesAt } from '../../../server/src/features/usages';
 import { projectWith } from '../../support/documents';
 import { deployableXml, fieldFile, fieldXml, packageXml, VISIT_PROJECT, xml } from '../../support/metadata';
@@ -44,6 +44,8 @@ describe('navigation', () => {
     const { document, offset } = project.open(RESULT, result(USES));
     assert.deepEqual(referencesAt(document, offset, false).map(named).sort(), [
       'Half_Size__c.field-meta.xml Size__c',
+      'Planner.cls Size__c',
+      'Result__c.field-meta.xml Size__c',
       'Result__c.field-meta.xml acme__size__c',
       'package.xml Size__c',
     ]);
@@ -51,7 +53,7 @@ describe('navigation', () => {
 
   it('lists symbols, an outline and a pack’s links', () => {
     assert.deepEqual(
-      findFields(project.service.environment, 'halfsi').map(({ name }) => name),
+      findSymbols(project.service.environment, 'halfsi').map(({ name }) => name),
       ['Half_Size__c'],
     );
     const [type] = outlineOf(project.service.document(project.path('manifest/package.xml')));
@@ -60,49 +62,6 @@ describe('navigation', () => {
       linksIn(project.service.document(project.path('skuid_runtime.json'))).map(({ path }) => path),
       [project.path('runtime.js')],
     );
-  });
-});
-
-describe('rename', () => {
-  function renamed(formula, name) {
-    const project = projectWith(FILES);
-    const { document, offset } = project.open(RESULT, result(formula));
-    const renaming = rename(document, offset, name);
-    const after = (file) =>
-      applyEdits(
-        project.service.environment.files.read(project.path(file)),
-        renaming.edits.get(project.path(file)) ?? [],
-      );
-    return { ...renaming, after };
-  }
-
-  it('changes the file, formulas and manifests, and tells of what it leaves', () => {
-    const { after, moves, stillMentionedIn } = renamed(USES.replace(' + Size__c) & "Size__c"', ')'), 'Area');
-    assert.equal(after(RESULT), result('TEXT(Site__r.acme__Area__c)'));
-    assert.equal(after('manifest/package.xml'), packageXml({ CustomField: ['Site__c.Area__c', 'Visit__c.Size__c'] }));
-    assert.equal(
-      after('objects/Site__c/fields/Size__c.field-meta.xml'),
-      fieldXml('Size__c', 'Number').replace('Size__c', 'Area__c'),
-    );
-    assert.deepEqual(
-      moves.flat().map((path) => basename(path)),
-      ['Size__c.field-meta.xml', 'Area__c.field-meta.xml'],
-    );
-    assert.deepEqual(
-      stillMentionedIn.map((path) => basename(path)),
-      ['Planner.cls'],
-    );
-  });
-
-  it('leaves text and other objects’ fields alone, and follows a lookup’s __r', () => {
-    assert.equal(renamed(USES, 'Area__c').after(RESULT), result('TEXT(Site__r.acme__Area__c + Size__c) & "Size__c"'));
-    assert.equal(renamed('Si‸te__c & Site__r.Name', 'Place').after(RESULT), result('Place__c & Place__r.Name'));
-  });
-
-  it('refuses a standard field, a name that is taken and one that is no API name', () => {
-    assert.throws(() => renamed('Na‸me', 'X'), /not a custom field/);
-    assert.throws(() => renamed('No‸te__c', 'fee__c'), /already has/);
-    assert.throws(() => renamed('No‸te__c', '../x'), /not an API name/);
   });
 });
 

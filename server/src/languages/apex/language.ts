@@ -7,6 +7,7 @@ import type { Document } from '../document';
 import type { Hover, Language } from '../language';
 import { checkApex } from './check';
 import { timeCalls, type PatternCall } from './formatCalls';
+import { nameInApexAt } from './names';
 
 /** The zone to show a call in, and what was assumed to get it. */
 function zoneOf({ environment, home }: Document, { zone }: PatternCall): { zone: Zone; assumed?: string } {
@@ -33,11 +34,21 @@ function patternHover(document: Document, offset: number): Hover | undefined {
   return { markdown: sections.join('\n\n'), span: call.pattern.span };
 }
 
+/** Anonymous Apex and queries in files of their own, which are only searched. */
+export const apexScriptLanguage: Language = {
+  id: 'apexScript',
+  matches: ({ path }) => /\.(apex|soql)$/.test(path),
+  isCode: true,
+  nameAt: (document, offset) => (document.path.endsWith('.apex') ? nameInApexAt(document, offset) : undefined),
+};
+
 export const apexLanguage: Language = {
   id: 'apex',
   matches: ({ kind }) => kind === 'apex',
   comment: ['//', ''],
   check: ({ text, environment }) => checkApex(text, environment.now()),
+  isCode: true,
+  nameAt: nameInApexAt,
   hover: patternHover,
   snippets: ({ path }) => (path.endsWith('.trigger') ? ['trigger'] : []),
 };

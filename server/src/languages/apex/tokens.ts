@@ -52,6 +52,23 @@ export class Tokens {
     return this.texts[index] ?? '';
   }
 
+  /** In the source's own letter case. */
+  written(index: number): string {
+    return this.source.slice(this.starts[index] ?? 0, this.ends[index] ?? 0);
+  }
+
+  /** The token that touches an offset; of two, the word. None does in a comment. */
+  indexAt(offset: number): number | undefined {
+    let [low, high] = [0, this.starts.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (this.starts[middle] <= offset) low = middle;
+      else high = middle - 1;
+    }
+    if (this.ends[low - 1] === offset && this.isName(low - 1)) return low - 1;
+    return this.starts[low] <= offset && offset <= this.ends[low] ? low : undefined;
+  }
+
   textOf({ from, to }: Run): string {
     return this.texts.slice(from, to).join('');
   }

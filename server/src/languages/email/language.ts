@@ -3,6 +3,7 @@ import type { FormulaSite } from '../../formula/site';
 import { hostNamed } from '../../metadata/formulaHosts';
 import { emailScope } from '../../workspace/scopes/hostScopes';
 import { EmbeddedText } from '../../xml/embedded';
+import { nameInMarkupAt } from '../code/markup';
 import type { Document } from '../document';
 import { checkFormulas } from '../formula/check';
 import { mergeFieldSites } from '../formula/mergeFields';
@@ -41,5 +42,7 @@ export const emailLanguage: Language = {
   id: 'email',
   matches: ({ kind }) => kind === 'email',
   formulas,
+  isCode: true,
+  nameAt: nameInMarkupAt,
   check: checkFormulas,
 };

@@ -7,8 +7,8 @@ import type { Project } from '../../workspace/project';
 import type { Document } from '../document';
 import { removal } from '../elementFixes';
 import type { Target } from '../language';
-import { targetKey } from '../targetKey';
-import { Search } from '../uses';
+import { targetKey } from '../uses/targetKey';
+import { Search } from '../uses/search';
 import { few, listedMembers, type ListedMember } from './read';
 
 /** A formula that uses a field, which is given by its key. */
@@ -31,10 +31,11 @@ function hasFormulas({ kind, type }: ClassifiedFile): boolean {
 /** A function of its own, so that neither the closure nor its result holds a file's text. */
 function usersLater(search: Search, project: Project, path: string): () => FormulaUser[] {
   return () =>
-    search.usesIn(path).flatMap(({ target, formula }) => {
-      if (!formula) return [];
-      return { field: detached(targetKey(project, target)), object: formula.object, name: detached(formula.name) };
-    });
+    search.formulasUsingIn(path).map(({ target, site }) => ({
+      field: detached(targetKey(project, target)),
+      object: site.object,
+      name: detached(site.name),
+    }));
 }
 
 /** For each destroyed field, by its key, the formulas that use it and are not destroyed with it. */

@@ -11,9 +11,10 @@ import {
   type MetadataType,
 } from '../../metadata/registry';
 import { escapeXml } from '../../xml/embedded';
+import { namedAmong } from '../code/dottedName';
 import type { Document } from '../document';
-import { XML_COMMENT, type FileSpan, type Hover, type Language, type OutlineEntry } from '../language';
-import { qualifiedMention } from '../metadata/mentions';
+import { XML_COMMENT, type FileSpan, type Hover, type Language, type Named, type OutlineEntry } from '../language';
+import { nameAt as nameOf, segmentsOf } from '../metadata/names/name';
 import type { Suggestion } from '../suggestion';
 import { checkManifest } from './check';
 import { isManifest, listedMembers, typeBlocks } from './read';
@@ -81,6 +82,16 @@ function definition({ project, path, xml }: Document, offset: number): FileSpan 
   return source && placeOf(project, source);
 }
 
+function nameAt({ xml }: Document, offset: number): Named | undefined {
+  const element = xml?.root?.elementAt(offset);
+  const type = element?.name === 'members' ? findType(element.parent?.childText('name') ?? '') : undefined;
+  if (!element || !type) return undefined;
+  const { value, span: at } = element.text;
+  const [first, second] = segmentsOf(value, at.start);
+  if (!type.parent || !isDotted(type) || !second) return { target: { type: type.name, name: value }, span: at };
+  return namedAmong([nameOf(first, 'CustomObject'), nameOf(second, type.name, first.text)], offset);
+}
+
 function outline({ xml }: Document): OutlineEntry[] {
   return typeBlocks(xml?.root).map(({ element, name, members }) => ({
     name: name?.value || '(no name)',
@@ -104,7 +115,7 @@ export const manifestLanguage: Language = {
   matches: (file, { files }) => isManifest(file, () => files.tryRead(file.path)),
   isXml: true,
   comment: XML_COMMENT,
-  mentions: ({ xml }) => listedMembers(xml?.root).map((member) => qualifiedMention(member.type.name, member)),
+  nameAt,
   check,
   hover,
   complete,

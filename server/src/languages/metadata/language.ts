@@ -10,8 +10,8 @@ import { completeFromSchema } from './assist/completion';
 import { hoverFromSchema } from './assist/hover';
 import { metadataOutline } from './assist/outline';
 import { checkContent } from './checks/index';
-import { metadataMentions } from './mentions';
 import { completeName, definitionOfName } from './names/assistance';
+import { nameInMetadataAt } from './names/nameAt';
 import { metadataSites } from './sites';
 
 /** What a retrieve writes in place of a managed package's source. */
@@ -44,7 +44,7 @@ export const metadataLanguage: Language = {
   isXml: true,
   comment: XML_COMMENT,
   formulas: metadataSites,
-  mentions: metadataMentions,
+  nameAt: nameInMetadataAt,
   check,
   hover: hoverFromSchema,
   complete: (document, offset) => completeFromSchema(document, offset) ?? completeName(document, offset),

@@ -1,5 +1,6 @@
 import { dirname, join } from 'node:path';
 import type { Finding } from '../../base/finding';
+import { nameInScriptAt } from '../code/markup';
 import type { Document } from '../document';
 import type { Environment } from '../environment';
 import type { FileSpan, Language } from '../language';
@@ -55,6 +56,8 @@ export const packAssetLanguage: Language = {
     (kind === 'script' || kind === 'style') && (packs.findingsAround(path)?.has(path) ?? false),
   comment: ['/*', '*/'],
   check,
+  isCode: true,
+  nameAt: nameInScriptAt,
   snippets: scriptSnippets,
 };
 
@@ -62,5 +65,7 @@ export const packAssetLanguage: Language = {
 export const scriptLanguage: Language = {
   id: 'script',
   matches: ({ kind }) => kind === 'script',
+  isCode: true,
+  nameAt: nameInScriptAt,
   snippets: scriptSnippets,
 };

@@ -5,9 +5,12 @@ import { touches } from '../../base/span';
 import { gmtText } from '../../time/calendar';
 import { localText } from '../../time/datePattern';
 import { escapeXml } from '../../xml/embedded';
+import { dottedNameAt, namedAmong } from '../code/dottedName';
 import type { Document } from '../document';
 import { checkFormulas } from '../formula/check';
-import { XML_COMMENT, type Hover, type Language } from '../language';
+import { XML_COMMENT, type Hover, type Language, type Named } from '../language';
+import { nameAt as nameOf, segmentsOf } from '../metadata/names/name';
+import { PathReader } from '../metadata/names/paths';
 import { wordAt, type Suggestion } from '../suggestion';
 import { checkPage } from './checkPage';
 import { timeConditionValues, type ConditionValue } from './conditions';
@@ -70,6 +73,30 @@ function complete(document: Document, offset: number): Suggestion[] | undefined 
   return models?.map(({ id }) => ({ label: id.value, kind: 'type', span: word, insert: escapeXml(id.value) }));
 }
 
+/** A field's id in a model, a component or a condition, and a merge such as `{{Fee__c}}`. */
+function nameAt(document: Document, offset: number): Named | undefined {
+  const { text, objects } = document;
+  const page = pageOf(document);
+  const element = page?.root.elementAt(offset);
+  if (!page || !element) return undefined;
+  const at = wordAt(text, offset, /[\w$.]/);
+  const before = text.slice(Math.max(0, at.start - 20), at.start);
+  const segments = segmentsOf(text.slice(at.start, at.end), at.start);
+  if (/\bsobject="$/.test(before)) return namedAmong([nameOf(segments[0], 'CustomObject')], offset);
+  const objectOf = (model: string | undefined): string | undefined =>
+    page.model(model)?.element.attribute('sobject')?.value;
+  const paths = new PathReader(objects);
+  if (segments[0].text === '$Model')
+    return namedAmong(paths.fields(objectOf(segments[1]?.text), segments.slice(4)), offset);
+  // A condition's `model` is where its value comes from, and its `field` is of the model around it.
+  const isOwnField = element.name === 'condition' && /\sfield="$/.test(before);
+  const isOfRow =
+    /(\s(id|field|mergefield|orderbyclause)="|\{\{[{#^/]?)$/i.test(before) && !segments[0].text.startsWith('$');
+  const isNested = /^(field|condition)$/.test(element.parent?.parent?.name ?? '');
+  const object = isOfRow && !isNested ? objectOf(page.modelNameAt(isOwnField ? element.parent : element)) : undefined;
+  return object ? namedAmong(paths.fields(object, segments), offset) : dottedNameAt(document, offset);
+}
+
 export const skuidPageLanguage: Language = {
   id: 'skuidPage',
   matches: ({ kind, path }, { files }) =>
@@ -77,6 +104,8 @@ export const skuidPageLanguage: Language = {
   isXml: true,
   comment: XML_COMMENT,
   formulas: (document) => pageOf(document)?.sites() ?? [],
+  isCode: true,
+  nameAt,
   check,
   hover: keywordHover,
   complete,

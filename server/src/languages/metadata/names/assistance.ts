@@ -1,33 +1,12 @@
-import { span, touches } from '../../../base/span';
+import { span } from '../../../base/span';
 import { isCustomName } from '../../../metadata/fields';
-import { valueElementsOf, valueKey } from '../../../workspace/picklists';
-import { declarationsOf } from '../../declarations';
 import type { Document } from '../../document';
 import type { FileSpan } from '../../language';
 import type { Suggestion } from '../../suggestion';
-import { typedTreeOf } from '../typed';
 import { NameLists } from './lists';
 import type { Name } from './name';
-import { NameReader } from './reader';
-import { nameSiteAt, type NameSite } from './sites';
+import { nameInFileAt, type NameInFile } from './nameAt';
 import { asWritten, nounFor } from './wording';
-
-interface NameInFile {
-  reader: NameReader;
-  site: NameSite;
-  name: Name;
-}
-
-function nameInFileAt(document: Document, offset: number): NameInFile | undefined {
-  const typed = typedTreeOf(document);
-  const element = typed?.root.elementAt(offset);
-  const site = typed && element && touches(element.content, offset) && nameSiteAt(typed, element);
-  if (!site) return undefined;
-  const reader = new NameReader(document, typed);
-  const names = reader.namesIn(site);
-  const name = site.value === '' ? names.at(0) : names.find((candidate) => touches(site.spanOf(candidate), offset));
-  return name && { reader, site, name };
-}
 
 function describe(document: Document, { type, object, role }: Name, spelling: string): Partial<Suggestion> {
   if (type !== 'CustomField' || object === undefined || role === 'lookup') return { detail: nounFor({ type, role }) };
@@ -61,30 +40,10 @@ export function completeName(document: Document, offset: number): Suggestion[] |
   }));
 }
 
-function valueDefinition({ project }: Document, { object = '', name }: Name): FileSpan | undefined {
-  for (const picklist of project.picklists.of(object)) {
-    const value = valueElementsOf(project, picklist).find((element) =>
-      ['fullName', 'label'].some((part) => valueKey(element.childText(part) ?? '') === valueKey(name)),
-    );
-    const at = value?.child('fullName')?.text.span;
-    if (at) return { path: picklist.path, span: at };
-  }
-  return undefined;
-}
-
-/** For what is no component: a flow's elements, a picklist's values, a child relationship. */
+/** A flow's elements are no components, and are defined in the file that names them. */
 export function definitionOfName(document: Document, offset: number): FileSpan | undefined {
   const found = nameInFileAt(document, offset);
-  if (!found) return undefined;
-  const { project, path } = document;
-  const { type, object = '', name } = found.name;
-  if (type.startsWith('Picklist')) return valueDefinition(document, found.name);
-  if (type === 'FlowNode' || type === 'FlowResource') {
-    const at = found.reader.flow.find(name)?.element.child('name')?.text.span;
-    return at && { path, span: at };
-  }
-  const lookup = type === 'ChildRelationship' ? project.names.childRelationship(object, name) : undefined;
-  const field =
-    lookup && declarationsOf(project, { type: 'CustomField', object: lookup.child, name: lookup.field }).at(0);
-  return field && { path: field.path, span: field.span ?? span(0) };
+  if (found?.name.type !== 'FlowNode' && found?.name.type !== 'FlowResource') return undefined;
+  const at = found.reader.flow.find(found.name.name)?.element.child('name')?.text.span;
+  return at && { path: document.path, span: at };
 }

@@ -1,0 +1,57 @@
+import * as vscode from 'vscode';
+import type { RenameMiddleware } from 'vscode-languageclient/node';
+import type { RenameSubject } from '../../server/src/protocol';
+import { messageOf, type Server } from './server';
+import { plural, showPlaces } from './uses';
+
+// VS Code applies the edits, moves the files and saves, and tells nobody when it has finished.
+const SETTLE_MS = 1500;
+
+/** Warns before a rename, and afterwards lists the places that still have the old name. */
+export class Renames implements vscode.Disposable {
+  private watching: vscode.Disposable | undefined;
+
+  constructor(private readonly server: Server) {}
+
+  readonly middleware: RenameMiddleware = {
+    provideRenameEdits: async (document, position, newName, token, next) => {
+      const edit = await next(document, position, newName, token);
+      if (!edit) return edit;
+      const uri = document.uri.toString();
+      const subject = await this.server.request('metasmith/renameSubject', { uri, position }, token);
+      const options = { modal: true, detail: subject.warning };
+      if (!(await vscode.window.showWarningMessage(`Rename ${subject.title}?`, options, 'Preview rename'))) {
+        return new vscode.WorkspaceEdit();
+      }
+      this.awaitApplied(edit, subject);
+      return edit;
+    },
+  };
+
+  private awaitApplied(edit: vscode.WorkspaceEdit, subject: RenameSubject): void {
+    this.dispose();
+    this.watching = vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+      const own = edit.has(document.uri) ? edit.get(document.uri) : [];
+      // The editor trims an edit down to the characters that differ.
+      const isOwn = contentChanges.some(({ range }) => own.some((one) => one.range.contains(range)));
+      if (!isOwn) return;
+      this.dispose();
+      const tell = (): void =>
+        void this.listLeftovers(subject).catch((error) => vscode.window.showErrorMessage(messageOf(error)));
+      setTimeout(tell, SETTLE_MS);
+    });
+  }
+
+  private async listLeftovers({ name, title, folder }: RenameSubject): Promise<void> {
+    const { places, isDefined } = await this.server.request('metasmith/usages', { folder, name });
+    if (isDefined || places.length === 0) return;
+    const files = new Set(places.map(({ uri }) => uri)).size;
+    const message = `The old name of ${title} still stands in ${plural(places.length, 'place')}, in ${plural(files, 'file')}.`;
+    if (await vscode.window.showWarningMessage(message, 'Show them')) await showPlaces(places);
+  }
+
+  dispose(): void {
+    this.watching?.dispose();
+    this.watching = undefined;
+  }
+}
