@@ -19,10 +19,8 @@ export class Renames implements vscode.Disposable {
       if (!edit) return edit;
       const uri = document.uri.toString();
       const subject = await this.server.request('metasmith/renameSubject', { uri, position }, token);
-      const options = { modal: true, detail: subject.warning };
-      if (!(await vscode.window.showWarningMessage(`Rename ${subject.title}?`, options, 'Preview rename'))) {
-        return new vscode.WorkspaceEdit();
-      }
+      // The edit is only previewed so far, so the user reads this before anything changes.
+      void vscode.window.showWarningMessage(subject.warning);
       this.awaitApplied(edit, subject);
       return edit;
     },

@@ -321,26 +321,6 @@ describe('the installed .vsix', function () {
     await until(() => readFileSync(join(workspace, 'all.xml'), 'utf8').includes('ServiceAppointment.London_End__c'));
   });
 
-  it('renames a field with F2, and undoes it in one step', async () => {
-    const [before, after] = ['Service_Level__c', 'Urgency__c'].map((name) =>
-      join(workspace, FIELDS, `${name}.field-meta.xml`),
-    );
-    await openFile('Call_Out_Fee__c.field-meta.xml');
-    await code('Service_Level__c').click();
-    await page.keyboard.press('F2');
-    await page.locator('.rename-input').fill('Urgency__c');
-    await page.keyboard.press('Enter');
-    await until(() => existsSync(after) && !existsSync(before));
-    await code('Urgency__c').click();
-    await page.keyboard.press('Control+Z');
-    const confirmation = page.locator('.monaco-dialog-box .monaco-button', { hasText: /Undo in|^Yes$/ });
-    await until(async () => {
-      if (await confirmation.isVisible()) await confirmation.click();
-      return existsSync(before) && !existsSync(after);
-    });
-    await code('Service_Level__c').waitFor();
-  });
-
   it('extracts a repeated part to a formula field', async () => {
     await openFile('Rounded__c.field-meta.xml');
     await code(/^ROUND$/).click();

@@ -60,9 +60,10 @@ describe('the language server', () => {
       (await client.ask('formatting', { textDocument: at.textDocument, options: {} })).map(({ newText }) => newText),
       [' '],
     );
+    const resolved = (lens) => client.connection.sendRequest('codeLens/resolve', lens);
     assert.deepEqual(
-      (await client.ask('codeLens', at)).map(({ command }) => command.title),
-      ['15 of 3,900 characters'],
+      (await Promise.all((await client.ask('codeLens', at)).map(resolved))).map(({ command }) => command.title),
+      ['15 of 3,900 characters', 'No uses in this project'],
     );
     assert.equal((await client.connection.sendRequest('workspace/symbol', { query: 'Rate' }))[0].name, 'Rate__c');
   });
