@@ -19,8 +19,8 @@ export class Renames implements vscode.Disposable {
       if (!edit) return edit;
       const uri = document.uri.toString();
       const subject = await this.server.request('metasmith/renameSubject', { uri, position }, token);
-      // The edit is only previewed so far, so the user reads this before anything changes.
-      void vscode.window.showWarningMessage(subject.warning);
+      // The edit is only previewed so far, so the user reads this before anything changes. A button unfolds the text.
+      void vscode.window.showWarningMessage(subject.warning, 'OK');
       this.awaitApplied(edit, subject);
       return edit;
     },

@@ -92,8 +92,9 @@ describe('changing a field in the editor', function () {
 
     await code('kiln').click();
     await page.keyboard.press('Control+Z');
-    await button(/Undo in|^Yes$/).click();
     await until(async () => {
+      const confirmation = button(/Undo in|^Yes$/);
+      if (await confirmation.isVisible()) await confirmation.click();
       await command('File: Save All Files');
       return isDeepStrictEqual(snapshotOf(workspace), before);
     });
