@@ -51,6 +51,21 @@ describe('changing a field in the editor', function () {
     if (this.currentTest.state === 'failed') await shoot(`failed ${this.currentTest.title.replace(/\W+/g, ' ')}`);
   });
 
+  it('completes a field after its object, ahead of Emmet', async () => {
+    await openFile('Potter.permissionset-meta.xml');
+    await code('Kiln__c.Peak__c').click();
+    await page.keyboard.press('End');
+    await page.keyboard.press('Enter');
+    await page.keyboard.insertText('<fieldPermissions><field></field></fieldPermissions>');
+    for (const key of Array.from('</field></fieldPermissions>', () => 'ArrowLeft')) await page.keyboard.press(key);
+    await page.keyboard.type('Kiln__c.Fu', { delay: 150 });
+    await page.locator('.suggest-widget.visible .monaco-list-row.focused', { hasText: 'Fuel__c' }).waitFor();
+    await shoot('name-completion');
+    await page.keyboard.press('Enter');
+    await code('Kiln__c.Fuel__c').waitFor();
+    await command('File: Revert File');
+  });
+
   it('goes from Apex to the field, whose lens counts its uses and lists them', async () => {
     await openFile('Timer0.cls');
     await until(async () => {

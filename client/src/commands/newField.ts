@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import * as vscode from 'vscode';
-import type { CreatedField, FieldObjects } from '../../../server/src/protocol';
+import type { CreatedField, FieldObjects, NewField } from '../../../server/src/protocol';
 import { toRange, type Server } from '../server';
 import { activeUri, offerToSave, pickWorkspaceFolder, shown } from './asking';
 import { askField, USUAL_STEPS } from './newFieldQuestions';
@@ -76,11 +76,20 @@ async function offerListings(server: Server, { path, object, name }: CreatedFiel
   return (await server.request('metasmith/listField', { ...address, permissionSets, manifests })).files;
 }
 
+async function confirmDetail({ object }: NewField): Promise<boolean> {
+  const detail = `Its records will have no owner, and be shared as their master is. Its sharing model becomes ControlledByParent.`;
+  return (
+    (await vscode.window.showWarningMessage(`Make ${object} a detail?`, { modal: true, detail }, 'Continue')) !==
+    undefined
+  );
+}
+
 export async function newField(server: Server, clicked?: unknown): Promise<void> {
   const project = await pickProject(server, clicked);
   const isChosen = clicked instanceof vscode.Uri;
   const answers = project && (await Steps.run(USUAL_STEPS, (steps) => askField(steps, server, project, isChosen)));
   if (!answers) return;
+  if (answers.field.type === 'MasterDetail' && !(await confirmDetail(answers.field))) return;
   if (answers.objectFile !== undefined && !(await offerToSave(answers.objectFile))) return;
   const created = await server.request('metasmith/createField', answers.field);
   await show(created);

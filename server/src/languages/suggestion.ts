@@ -11,6 +11,8 @@ export interface Suggestion {
   otherEdits?: TextEdit[];
   detail?: string;
   documentation?: string;
+  /** What the editor should match the typed text with, where the list is already narrowed to that text. */
+  matches?: string;
   /** Lower comes first. */
   rank?: number;
   /** More completion makes sense straight after it. */

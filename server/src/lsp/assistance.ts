@@ -1,4 +1,5 @@
 import * as lsp from 'vscode-languageserver/node';
+import { byCodePoint } from '../base/words';
 import type { Document, Suggestion } from '../service';
 import { onPosition, type Session } from './session';
 import { isServedByNeighbour } from './xmlNeighbour';
@@ -37,12 +38,19 @@ function toItem(session: Session, document: Document, suggestion: Suggestion): l
     kind: ITEM_KINDS[kind],
     detail,
     documentation: documentation === undefined ? undefined : markdown(documentation),
+    filterText: suggestion.matches,
     sortText: `${rank}${label}`,
     textEdit: { range: document.rangeOf(span), newText: isSnippet && !takesSnippets ? expanded(insert) : insert },
     additionalTextEdits: otherEdits && session.fileEdit(document.path, otherEdits).edits,
     insertTextFormat: isSnippet && takesSnippets ? lsp.InsertTextFormat.Snippet : lsp.InsertTextFormat.PlainText,
     command: options.hasCommands ? commandAfter(suggestion) : undefined,
   };
+}
+
+/** The editor must ask again at each key, and start on the best of these. */
+function narrowedList(items: lsp.CompletionItem[]): lsp.CompletionList {
+  const [best, ...others] = items.toSorted((a, b) => byCodePoint(a.sortText ?? '', b.sortText ?? ''));
+  return { isIncomplete: true, items: [{ ...best, preselect: true }, ...others] };
 }
 
 /** Hover, completion and signature help. */
@@ -55,12 +63,13 @@ export function registerAssistance(session: Session): void {
     }),
   );
   connection.onCompletion(
-    onPosition(session, (document, offset, { context }: lsp.CompletionParams) =>
-      service
+    onPosition(session, (document, offset, { context }: lsp.CompletionParams) => {
+      const items = service
         .complete(document, offset, context?.triggerCharacter)
         .filter(({ kind }) => kind !== 'endTag' || !isServedByNeighbour(session, document.path))
-        .map((found) => toItem(session, document, found)),
-    ),
+        .map((found) => toItem(session, document, found));
+      return items.some(({ filterText }) => filterText !== undefined) ? narrowedList(items) : items;
+    }),
   );
   connection.onSignatureHelp(
     onPosition(session, (document, offset) => {

@@ -42,6 +42,7 @@ export type Owner =
   | 'ownField'
   | 'processField'
   | 'User'
+  | 'none'
   | `<${string}>`;
 
 /** Elements whose text names other components. */
@@ -60,6 +61,8 @@ export interface ReferenceRow {
   entry?: 'self' | 'parent';
   /** The entry gives users the field, so it must suit what the field allows. */
   grants?: 'access' | 'editing' | 'behavior';
+  /** It must be written `Object.Name`. */
+  isQualified?: boolean;
   /** A deploy does not mind if the name resolves to nothing. */
   isLoose?: boolean;
 }
@@ -71,7 +74,7 @@ function access(ending: string): string {
 
 const FIELD = { names: 'CustomField', form: 'path' } as const;
 const CRITERION = { names: 'CustomField', form: 'criterion' } as const;
-const GRANTED = { ...CRITERION, entry: 'parent' } as const;
+const GRANTED = { ...CRITERION, isQualified: true, entry: 'parent' } as const;
 const COLUMN = { names: 'CustomField', form: 'column' } as const;
 const VALUE = { names: 'PicklistValue', form: 'value' } as const;
 
@@ -81,7 +84,7 @@ const OF_OBJECTS: ReferenceRow[] = [
   { at: 'ValueSet.controllingField ValidationRule.errorDisplayField', ...FIELD },
   { at: 'ValueSettings.valueName', ...VALUE, of: 'ownField' },
   { at: 'ValueSettings.controllingFieldValue', ...VALUE, of: '<controllingField>' },
-  { at: 'CustomField.summarizedField CustomField.summaryForeignKey', ...CRITERION },
+  { at: 'CustomField.summarizedField CustomField.summaryForeignKey', ...CRITERION, of: 'none' },
   { at: 'FilterItem.field FilterItem.valueField', ...CRITERION, of: '<table>' },
   { at: 'FilterItem.value ListViewFilter.value', ...VALUE, form: 'values', of: '<field>', isLoose: true },
   { at: 'CompactLayout.fields', ...FIELD, entry: 'self' },
@@ -178,7 +181,7 @@ const OF_ACCESS: ReferenceRow[] = [
   { at: access('ApplicationVisibility.application'), names: 'CustomApplication', entry: 'parent' },
   { at: access('CustomPermissions.name'), names: 'CustomPermission', entry: 'parent' },
   { at: access('FlowAccess.flow'), names: 'Flow', entry: 'parent' },
-  { at: access('RecordTypeVisibility.recordType'), names: 'RecordType', entry: 'parent' },
+  { at: access('RecordTypeVisibility.recordType'), names: 'RecordType', isQualified: true, entry: 'parent' },
   { at: 'ProfileTabVisibility.tab PermissionSetTabSetting.tab', names: 'CustomTab', entry: 'parent' },
   { at: 'ProfileLayoutAssignment.layout', names: 'Layout', entry: 'parent' },
   { at: 'ProfileLayoutAssignment.recordType', names: 'RecordType', entry: 'parent' },
@@ -227,7 +230,7 @@ const OF_TRANSLATIONS: ReferenceRow[] = [
 
 const OF_WORKFLOWS: ReferenceRow[] = [
   { at: 'WorkflowFieldUpdate.field', ...FIELD, of: 'targetObject' },
-  { at: 'WorkflowFieldUpdate.literalValue', ...VALUE, of: '<field>', isLoose: true },
+  { at: 'WorkflowFieldUpdate.literalValue', ...VALUE, of: '<field>' },
   { at: 'WorkflowFieldUpdate.targetObject WorkflowEmailRecipient.field', ...COLUMN },
   { at: 'WorkflowOutboundMessage.fields ApprovalPageField.field', ...COLUMN, entry: 'self' },
   { at: 'WorkflowTimeTrigger.offsetFromField WorkflowTask.offsetFromField', ...CRITERION },

@@ -30,6 +30,11 @@ function restrictionOf({ declared, formula, isRequired }: FieldFacts): Restricti
   return RESTRICTED_TYPES[declared] ?? (isRequired ? 'required' : undefined);
 }
 
+/** A package's relationship has the namespace of its field, which its file does not show. */
+function namespacePrefixOf(field: string): string {
+  return /^[a-z\d]\w*?__(?=\w+__c$)/i.exec(field)?.[0] ?? '';
+}
+
 /** The keys of the objects whose files hold an object's custom fields. */
 export function holdersOf(key: string): string[] {
   return key === 'task' || key === 'event' ? ['activity', key] : [key];
@@ -85,7 +90,9 @@ export class NameIndex {
       .objectNames()
       .flatMap((object) => project.relations.relationshipsOf(project.key(object)));
     const children = all.flatMap(({ object: child, name: field, parent, relationshipName }): ChildRelationship[] =>
-      parent && relationshipName ? [{ parent, name: `${relationshipName}__r`, child, field }] : [],
+      parent && relationshipName
+        ? [{ parent, name: `${namespacePrefixOf(field)}${relationshipName}__r`, child, field }]
+        : [],
     );
     return groupBy(children, ({ parent }) => project.key(parent));
   });

@@ -21,7 +21,7 @@ describe('a destructive manifest', () => {
       read.add(path);
       return tryDocument(path);
     };
-    project.open(name, text.replace('Fee__c', '1'));
+    project.open(name, text.replace('Fee__c', '1 /* Fee__c */'));
     assert.deepEqual(inUse(), ['manifest/destroyed-field-in-use Visit__c.Rate__c']);
     assert.deepEqual([...read], [project.path(name)]);
   });

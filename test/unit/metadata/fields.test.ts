@@ -49,7 +49,7 @@ describe('what a field needs and refuses', () => {
       [tag('length', 500) + type('LongTextArea'), MISSING],
       [type('Checkbox'), MISSING],
       [tag('precision', 5) + type('Percent'), MISSING],
-      [tag('formula', 1) + tag('scale', 0) + type('Number'), MISSING],
+      [tag('formula', 1) + tag('scale', 0) + type('Number'), 'warning field/missing-element'],
       [type('Location'), MISSING],
       [tag('length', 9) + tag('maskChar', 'X') + type('EncryptedText'), MISSING],
       [type('Picklist'), MISSING],

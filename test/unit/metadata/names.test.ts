@@ -22,6 +22,7 @@ describe('names across files', () => {
         ['«Peak_c»', UNKNOWN, 'Peak__c'],
         ['«Nmae»', UNKNOWN, 'Name'],
         ['«Colour__c»', UNKNOWN],
+        ['«Kiln__c.Peak__c»', UNKNOWN, 'Peak__c'],
         ['«Twice__c»', 'warning layout/read-only-field'],
       ],
     }));
@@ -60,6 +61,9 @@ describe('names across files', () => {
       ],
       invalid: [
         [access('Kiln__c.«Colour__c»'), UNKNOWN, ''],
+        [access('«Peak__c»'), UNKNOWN, access('Kiln__c.Peak__c')],
+        [access('«Kiln.Peak__c»'), UNKNOWN, access('Kiln__c.Peak__c')],
+        [access('«Kiln__c.OwnerId»'), 'warning access/required-field'],
         [access('Account.«Tier_Levl__c»'), UNKNOWN, access('Account.Tier_Level__c')],
         [access('«Kiln__c.Serial__c»'), 'error access/required-field', ''],
         [access('«Firing__c.Kiln__c»'), 'error access/required-field', ''],
@@ -131,6 +135,8 @@ describe('names across files', () => {
       valid: ['Record.Hours__c', 'Record.Kiln__r.Peak__c', 'Record.CreatedBy.Name'],
       invalid: [
         ['Record.«Klin__r».Peak__c', UNKNOWN, 'Record.Kiln__r.Peak__c'],
+        ['«Hours__c»', UNKNOWN, 'Record.Hours__c'],
+        ['Record.«OwnerId»', UNKNOWN],
         ['Record.Kiln__r.«Peek__c»', UNKNOWN, 'Record.Kiln__r.Peak__c'],
       ],
     });
@@ -177,7 +183,7 @@ describe('names across files', () => {
     const PROFILE = 'profiles/Studio.profile-meta.xml';
     const offered = (path: string, text: string) => {
       const { document, offset } = project.open(path, text);
-      return project.service.complete(document, offset).map(({ insert }) => insert);
+      return project.service.complete(document, offset).map(({ insert }) => insert.replace(/^\w+\.(?=.)/, ''));
     };
     const defined = (path: string, text: string) => {
       const { document, offset } = project.open(path, text);
@@ -197,6 +203,11 @@ describe('names across files', () => {
       assert.ok(offered(FLOW, xml('Flow', flow('Add Each.‸'))).includes('Hours__c'));
     });
 
+    it('says what a field is', () => {
+      const { document, offset } = project.open(PROFILE, xml('Profile', access('Firing__c.Ki‸ln__c')));
+      assert.match(project.service.hover(document, offset)!.markdown, /MasterDetail to Kiln/);
+    });
+
     it('goes to a field, a record type, a picklist value and a flow’s element', () => {
       assert.equal(
         defined(PROFILE, xml('Profile', access('Kiln__c.Pe‸ak__c'))),
@@ -212,6 +223,14 @@ describe('names across files', () => {
       );
       assert.equal(defined(FLOW, xml('Flow', flow('A‸dd total'))), `${FLOW} Add`);
     });
+  });
+
+  it('finds a slip in the object of a file’s name', () => {
+    const findings = (object: string) => {
+      const path = `layouts/${object}-Main.layout-meta.xml`;
+      return projectWith({ ...STUDIO, [path]: xml('Layout', '') }).findings(path);
+    };
+    assert.deepEqual([findings('Firng__c'), findings('Glaze__c')], [['metadata/unknown-name Layout'], []]);
   });
 
   it('finds a global value set’s values, and a standard one’s', () => {

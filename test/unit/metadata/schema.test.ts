@@ -69,6 +69,7 @@ describe('the schema', () => {
           ],
           ['<status>«Actve»</status>', 'error metadata/invalid-value', '<status>Active</status>'],
           ['<status>«active»</status>', 'error metadata/invalid-value', '<status>Active</status>'],
+          [variable('a').replace('String', '«Text»'), 'error metadata/invalid-value', variable('a')],
           ['<status>«Running»</status>', 'warning metadata/invalid-value'],
           ['<processType>«QuantumFlow»</processType>', 'info metadata/invalid-value'],
           ['<isTemplate>«flase»</isTemplate>', 'error metadata/invalid-value', '<isTemplate>false</isTemplate>'],

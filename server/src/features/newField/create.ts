@@ -43,7 +43,9 @@ function shareByParent({ place: { holder, objectFile }, definition }: Target, ch
       return name === 'sharingModel' ? [insertChild(root, [name, BY_PARENT])] : [];
     });
   }
-  return [`The sharingModel of ${holder} is now ${BY_PARENT}, as a master-detail needs.`];
+  return [
+    `The sharingModel of ${holder}, and any externalSharingModel, is now ${BY_PARENT}, as a master-detail needs.`,
+  ];
 }
 
 export function createField(environment: Environment, field: NewField): CreatedField {

@@ -10,7 +10,7 @@ import { completeFromSchema } from './assist/completion';
 import { hoverFromSchema } from './assist/hover';
 import { metadataOutline } from './assist/outline';
 import { checkContent } from './checks/index';
-import { completeName, definitionOfName } from './names/assistance';
+import { completeName, definitionOfName, hoverOnName } from './names/assistance';
 import { nameInMetadataAt } from './names/nameAt';
 import { metadataSites } from './sites';
 
@@ -46,7 +46,7 @@ export const metadataLanguage: Language = {
   formulas: metadataSites,
   nameAt: nameInMetadataAt,
   check,
-  hover: hoverFromSchema,
+  hover: (document, offset) => hoverOnName(document, offset) ?? hoverFromSchema(document, offset),
   complete: (document, offset) => completeFromSchema(document, offset) ?? completeName(document, offset),
   definition: definitionOfName,
   outline: metadataOutline,

@@ -50,7 +50,9 @@ function mergeFieldsOf(objects: ObjectModel, object: string): Scope {
       const resolution = asMerged(withOpenPicklist(scope.resolve(path)));
       if (resolution.field || !isCustomName(path) || path.includes('.')) return { ...resolution, problem: undefined };
       const lookup = /Id__c$/i.test(path) && objects.field(object, path.replace(/Id__c$/i, '__c'));
-      return lookup ? { field: declaredField(path, 'Id'), steps: [] } : resolution;
+      return lookup
+        ? { field: declaredField(path, 'Id'), steps: [{ start: 0, end: path.length, field: lookup }] }
+        : resolution;
     },
   };
 }

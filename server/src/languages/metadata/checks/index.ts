@@ -3,6 +3,7 @@ import { TypedTree, typeOfRoot } from '../../../metadata/schema/typedTree';
 import type { Document } from '../../document';
 import { absentNamesIn } from '../names/absent';
 import { checkNames } from '../names/check';
+import { checkObjectOfFile } from '../names/fileObject';
 import { typedTreeFor, typedTreeOf } from '../typed';
 import { wrongRoot } from './components/identity';
 import { checkComponents } from './components/index';
@@ -11,7 +12,7 @@ import { soundPartsOf } from './soundParts';
 
 export type MetadataCheck = (document: Document, typed: TypedTree) => Finding[];
 
-const CHECKS: MetadataCheck[] = [checkSchema, checkComponents, checkNames];
+const CHECKS: MetadataCheck[] = [checkSchema, checkComponents, checkNames, checkObjectOfFile];
 
 function checkTree(document: Document, typed: TypedTree): Finding[] {
   return CHECKS.flatMap((check) => check(document, typed));

@@ -31,23 +31,27 @@ export function kindOf(project: Project, name: Name): string {
   return `${name.type} ${project.key(objectOfName(name) ?? '')}`;
 }
 
-/** Judges a use of a name that resolves. False if the same text could be wrong elsewhere. */
-export type UseCheck = (site: NameSite, name: Name) => boolean;
+/** Further checks on each name. Each gives false if it found a fault, or if the same text could be wrong elsewhere. */
+export interface UseChecks {
+  hasRightForm(site: NameSite): boolean;
+  /** For a name that resolves. */
+  check(site: NameSite, name: Name): boolean;
+}
 
 function isWorthAsking(name: Name, list: NameList): boolean {
   return NOT_FOUND.test(name.written) || meantByUnlisted(name, list.spellings(name)) !== undefined;
 }
 
-export function absentNamesIn(document: Document, typed: TypedTree, checkUse?: UseCheck): AbsentName[] {
+export function absentNamesIn(document: Document, typed: TypedTree, uses?: UseChecks): AbsentName[] {
   const reader = new NameReader(document, typed);
   const lists = new NameLists(reader);
-  const sound = checkUse && soundTextsOf(document.project);
+  const sound = uses && soundTextsOf(document.project);
   const absent: AbsentName[] = [];
 
   const isSound = (site: NameSite, name: Name): boolean => {
     const list = name.written === '' ? undefined : lists.of(name);
     const standing = list?.standingOf(name) ?? 'other';
-    if (standing === 'known') return checkUse?.(site, name) ?? true;
+    if (standing === 'known') return uses?.check(site, name) ?? true;
     if (!list || standing === 'other') return true;
     // Most are standard names that Metasmith's table lacks, and every layout has some.
     if (standing === 'unlisted' && !isWorthAsking(name, list)) return true;
@@ -59,7 +63,7 @@ export function absentNamesIn(document: Document, typed: TypedTree, checkUse?: U
     // A flow's own names mean something else in the next flow.
     const isLocal = reference.names === 'FlowNode' || reference.names === 'FlowResource';
     const texts = isLocal ? undefined : sound?.of(reference, reader.ownerOf(site));
-    if (texts?.has(site.raw)) return;
+    if (texts?.has(site.raw) || uses?.hasRightForm(site) === false) return;
     const faults = reader.namesIn(site).filter((name) => !isSound(site, name));
     if (faults.length === 0) texts?.add(detached(site.raw));
   };

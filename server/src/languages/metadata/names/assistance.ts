@@ -1,7 +1,8 @@
+import { code, inert } from '../../../base/markdown';
 import { span } from '../../../base/span';
 import { isCustomName } from '../../../metadata/fields';
 import type { Document } from '../../document';
-import type { FileSpan } from '../../language';
+import type { FileSpan, Hover } from '../../language';
 import type { Suggestion } from '../../suggestion';
 import { NameLists } from './lists';
 import type { Name } from './name';
@@ -30,7 +31,7 @@ export function completeName(document: Document, offset: number): Suggestion[] |
   const startsWithObject = lacksObject(found, lists);
   const name = startsWithObject ? { ...found.name, type: 'CustomObject' } : found.name;
   const at = site.value === '' ? span(offset) : site.spanOf(name);
-  return (lists.of(name)?.spellings(name) ?? []).map((spelling) => ({
+  const suggestions = (lists.of(name)?.spellings(name) ?? []).map((spelling): Suggestion => ({
     label: spelling,
     kind: 'value',
     span: at,
@@ -38,6 +39,34 @@ export function completeName(document: Document, offset: number): Suggestion[] |
     continues: startsWithObject,
     ...describe(document, name, spelling),
   }));
+  const isDotted = site.value !== '' && document.text[at.start - 1] === '.' && !/\s/.test(site.value);
+  return isDotted ? aheadOfEmmet(document.text, site.span.start, offset, suggestions) : suggestions;
+}
+
+/**
+ * To VS Code's Emmet, `Visit__c.Fe` is a tag with a class, and its entry matches all that was typed, so Enter would take
+ * it. These match as well, and so must be narrowed here.
+ */
+function aheadOfEmmet(text: string, start: number, offset: number, suggestions: Suggestion[]): Suggestion[] {
+  return suggestions.flatMap((suggestion) => {
+    const { label, span: at, insert, rank = 0 } = suggestion;
+    const position = label.toLowerCase().indexOf(text.slice(at.start, offset).toLowerCase());
+    if (position < 0) return [];
+    const whole = { span: span(start, at.end), insert: text.slice(start, at.start) + insert };
+    return { ...suggestion, ...whole, matches: text.slice(start, offset), rank: position === 0 ? rank : rank + 2 };
+  });
+}
+
+/** A field's type and label, wherever it is named. */
+export function hoverOnName(document: Document, offset: number): Hover | undefined {
+  const found = nameInFileAt(document, offset);
+  const { type, object, name = '' } = found?.name ?? {};
+  const field = type === 'CustomField' && object !== undefined ? document.objects.field(object, name) : undefined;
+  if (!found || !field || field.declared === 'Unknown') return undefined;
+  const kind = field.formula ? `${field.declared} formula` : field.declared;
+  const parts = [code(`${object}.${field.name}`), inert(field.referenceTo ? `${kind} to ${field.referenceTo}` : kind)];
+  if (field.label) parts.push(inert(field.label));
+  return { markdown: parts.join(' · '), span: found.site.spanOf(found.name) };
 }
 
 /** A flow's elements are no components, and are defined in the file that names them. */

@@ -106,7 +106,7 @@ class AbsentNameChecker {
 export function checkNames(document: Document, typed: TypedTree): Finding[] {
   if (!document.project.isIndexed) return [];
   const uses = new FieldUseChecker(document);
-  const absent = absentNamesIn(document, typed, (site, name) => uses.check(site, name));
+  const absent = absentNamesIn(document, typed, uses);
   if (absent.length === 0) return uses.findings;
   const checker = new AbsentNameChecker(document, absent);
   return [...uses.findings, ...absent.flatMap((one) => checker.check(one) ?? [])];

@@ -2,6 +2,7 @@ import { finding, replaceWith, withSeverity, type Finding } from '../../../base/
 import type { Restriction } from '../../../workspace/nameIndex';
 import type { Document } from '../../document';
 import { removal } from '../../elementFixes';
+import { checkForm, refusesRequiredFields } from './forms';
 import type { Name } from './name';
 import type { NameSite } from './sites';
 
@@ -13,8 +14,6 @@ const IS: Record<Restriction, string> = {
   autoNumber: 'is an auto number',
 };
 
-/** Earlier versions retrieve and deploy permissions for required fields. */
-const FIRST_VERSION_REFUSING_REQUIRED = 30;
 /** A permission set with more was written so by an org. */
 const MOST_EDITABLE_SLIPS = 3;
 
@@ -36,6 +35,12 @@ export class FieldUseChecker {
       this.last = { object, restrictions: project.names.restrictionsOf(project.key(object)) };
     }
     return this.last.restrictions.get(project.key(name));
+  }
+
+  hasRightForm(site: NameSite): boolean {
+    const found = checkForm(this.document, site);
+    if (found) this.certain.push(found);
+    return found === undefined;
   }
 
   /** False if the field has a restriction that this or another such entry could break. */
@@ -62,7 +67,7 @@ export class FieldUseChecker {
   private checkRequired(site: NameSite, name: Name, restriction: Restriction): void {
     const { project, path, text } = this.document;
     const { entry } = site;
-    if (!entry || (project.apiVersions.of(path)?.version ?? Infinity) < FIRST_VERSION_REFUSING_REQUIRED) return;
+    if (!entry || !refusesRequiredFields(project, path)) return;
     const message = `${name.object}.${name.name} ${IS[restriction]}, so everyone has it and it takes no permissions.`;
     const found = finding(
       'access/required-field',

@@ -44,6 +44,12 @@ class FieldList implements NameList {
     this.keys = project.names.fieldKeys(project.key(object));
   }
 
+  /** Its records belong to whoever owns their master. */
+  private get isDetail(): boolean {
+    const { project, path } = this.reader.document;
+    return this.object.endsWith('__c') && project.relations.mastersSeenFrom(this.object, path).length > 0;
+  }
+
   standingOf({ name, role, written }: Name): Standing {
     const { project, objects } = this.reader.document;
     const { object } = this;
@@ -52,6 +58,7 @@ class FieldList implements NameList {
       if (!/__c$/i.test(name) || !objects.isInProject(object)) return 'other';
       return objects.field(object, name) ? 'known' : customStanding(project, name);
     }
+    if (name === 'OwnerId' && role === 'plain' && this.isDetail) return 'absent';
     // Aliases are in capitals, or in a translation in small letters.
     const isAlias = role === 'alias' && !/[a-z].*_c$|^[A-Z].*[a-z]/.test(written);
     if (isAlias || !hasOwnTable(object) || hasPlaceholder(name)) return 'other';

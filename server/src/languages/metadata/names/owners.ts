@@ -66,6 +66,8 @@ export class Owners {
 
   private objectFor(owner: Owner, from: XmlElement): string | undefined {
     switch (owner) {
+      case 'none':
+        return undefined;
       case 'User':
         return 'User';
       case 'targetObject':

@@ -84,7 +84,8 @@ export class Wholeness {
     if (SELDOM_WHOLE.includes(type)) return false;
     // A retrieved standard value set leaves out the values that are no longer active.
     if (type.startsWith('Picklist')) return object.includes('__', object.indexOf('.'));
-    if (findType(type)?.parent?.name === 'Workflow') return candidates.length > 0;
+    if (findType(type)?.parent?.name === 'Workflow')
+      return candidates.length > 0 || this.document.file.type?.name === 'Workflow';
     if (this.isOwnObject(objectOfName(name))) return type === 'CustomField' || project.names.namesOf(type).length > 0;
     if (WHOLE_ONLY_FOR_OWN_OBJECTS.includes(type)) return false;
     if (type === 'RecordType') return candidates.length > 1;

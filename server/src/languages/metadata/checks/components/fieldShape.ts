@@ -46,7 +46,15 @@ function checkNeeds(inspection: Inspection, field: Field, { needs }: FieldShape)
     if (has(element, name) || inspection.hasSlipFor(element, name) || inspection.hasSlipFor(element, 'formula'))
       continue;
     const fixes = setting(element, name, usualValue(inspection, field, name));
-    inspection.report('field/missing-element', anchorOf(element), `${kindOf(field)} needs <${name}>.`, ...fixes);
+    // Orgs write a formula's precision, and it is not known that they insist on it.
+    const isUnsure = name === 'precision' && has(element, 'formula');
+    inspection.reportOrWarn(
+      isUnsure,
+      'field/missing-element',
+      anchorOf(element),
+      `${kindOf(field)} needs <${name}>.`,
+      ...fixes,
+    );
   }
 }
 

@@ -22,6 +22,9 @@ function usualValue(inspection: Inspection, root: XmlElement, object: string, mi
 
 function checkNeeds(inspection: Inspection, root: XmlElement, object: string): void {
   if (!DEFINING_ELEMENTS.some((name) => root.child(name))) return;
+  // Another package directory may have the rest.
+  const files = inspection.project.relations.settingsSeenFrom(object, inspection.document.path);
+  if (files.filter(({ isDefining }) => isDefining).length > 1) return;
   const needs = root.child('customSettingsType') ? ['label'] : OBJECT_NEEDS.get(suffixOf(object));
   for (const name of needs ?? []) {
     if (root.childText(name) || inspection.hasSlipFor(root, name)) continue;

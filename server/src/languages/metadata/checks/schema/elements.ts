@@ -3,6 +3,7 @@ import { isSureSlip, nearMiss } from '../../../../base/nearMiss';
 import { shortened } from '../../../../base/words';
 import { isOpenType } from '../../../../metadata/schema/openness';
 import { SCHEMA_VERSION, type ElementRule, type SchemaType } from '../../../../metadata/schema/schema';
+import { synonymOf } from '../../../../metadata/schema/synonyms';
 import type { XmlElement } from '../../../../xml/element';
 import { removal, renaming } from '../../../elementFixes';
 import type { SchemaContext } from './context';
@@ -31,7 +32,8 @@ export function unknownElement(context: SchemaContext, element: XmlElement): Fin
   const lacks = `${type.name} has no element <${shortened(name, 60)}>`;
   const mayLag = isOpenType(type) || isOpenType(typed.rootType);
 
-  const meant = nearMiss(name, freeNames(context, parent, type));
+  const free = freeNames(context, parent, type);
+  const meant = free.find((known) => known === synonymOf(type.name, name)) ?? nearMiss(name, free);
   if (meant !== undefined) {
     const message = `${lacks}. Did you mean <${meant}>?`;
     const found = finding('metadata/unknown-element', nameSpan, message, renaming(element, meant));

@@ -4,6 +4,7 @@ import { hasPlaceholder } from '../../../../base/strings';
 import { listed, shortened } from '../../../../base/words';
 import { isOpenEnum, isOpenType } from '../../../../metadata/schema/openness';
 import type { SchemaType } from '../../../../metadata/schema/schema';
+import { synonymOf } from '../../../../metadata/schema/synonyms';
 import type { XmlElement } from '../../../../xml/element';
 import { CONTENT_END, CONTENT_START } from '../../../../xml/table';
 import type { SchemaContext } from './context';
@@ -36,6 +37,11 @@ function wrongChoice(context: SchemaContext, element: XmlElement, type: SchemaTy
   const choices = [...type.values];
   const isOpen = isOpenEnum(type) || isOpenType(context.typed.rootType);
   const lacks = `<${element.name}> has no value "${shortened(value, 60)}".`;
+  const synonym = synonymOf(type.name, value);
+  if (synonym !== undefined) return suggesting('metadata/invalid-value', span, lacks, synonym);
+  if (type.name === 'FieldType' && value === 'Formula') {
+    return finding('metadata/invalid-value', span, `${lacks} Give the type of its result, and a <formula>.`);
+  }
   const meant = nearMiss(value, choices) ?? nearMiss(value.replace(/[\s_/-]/g, ' ').replaceAll(' ', ''), choices, 0);
   if (meant !== undefined) {
     const found = suggesting('metadata/invalid-value', span, lacks, meant);
@@ -47,7 +53,10 @@ function wrongChoice(context: SchemaContext, element: XmlElement, type: SchemaTy
     const message = `Metasmith knows no value "${shortened(value, 60)}" for <${element.name}>. Your org may have it.`;
     return { ...withSeverity('info', finding('metadata/invalid-value', span, message, ...fixes)), cause };
   }
-  const message = choices.length > MOST_LISTED_VALUES ? lacks : isNot(element, listed(choices, 'or'));
+  const message =
+    choices.length > MOST_LISTED_VALUES
+      ? `${lacks} It takes ${choices.slice(0, MOST_LISTED_VALUES).join(', ')} and others.`
+      : isNot(element, listed(choices, 'or'));
   return { ...withSeverity('warning', finding('metadata/invalid-value', span, message, ...fixes)), cause };
 }
 
