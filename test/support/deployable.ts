@@ -28,7 +28,7 @@ const UNNAMED = {
   Flow: { label: 'Flow' },
   QuickAction: { type: 'Create' },
   Report: { name: 'Report', reportType: 'Opportunity' },
-  variables: { dataType: 'SObject' },
+  variables: { dataType: 'SObject', objectType: 'Account' },
 };
 
 function ofField(content: string, name: string) {

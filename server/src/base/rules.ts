@@ -56,6 +56,10 @@ export const RULES = {
     'error',
     'A layout makes a formula, roll-up or auto-number field required; a warning where it makes one editable. The org says "Field … must not be Required".',
   ],
+  'layout/name-field': [
+    'warning',
+    'A layout of a custom object lacks its text Name, or gives Name a behavior other than its own. The org says "Field:Name must be Required".',
+  ],
   'flow/unknown-name': [
     'error',
     'A connector or a reference names no element or resource of the flow. A warning inside text. The org says "The … element doesn’t exist" or "… is an invalid reference".',

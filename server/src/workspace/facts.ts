@@ -16,6 +16,8 @@ export interface ObjectFacts {
   isDefining: boolean;
   enableHistory?: boolean;
   enableFeeds?: boolean;
+  /** The type of the name field. */
+  nameType?: string;
 }
 
 /** What a file defines, from its own text alone. It is kept, where the text and the tree are not. */
@@ -56,6 +58,7 @@ export function readObject(root: XmlElement): ObjectFacts {
     isDefining: DEFINING_ELEMENTS.some((name) => root.child(name)),
     enableHistory: flag('enableHistory'),
     enableFeeds: flag('enableFeeds'),
+    nameType: root.child('nameField')?.childText('type'),
   };
 }
 

@@ -135,6 +135,77 @@ describe('a repeat inside a file', () => {
   });
 });
 
+describe('elements that depend on each other', () => {
+  const recordType = (object: string) => ({
+    path: `objects/${object}/recordTypes/R.recordType-meta.xml`,
+    wrap: (text: string) => xml('RecordType', tag('fullName', 'R') + tag('active', 'true') + tag('label', 'R') + text),
+  });
+  const PROCESS = tag('businessProcess', 'Sales');
+  ruleTable(recordType('Opportunity'), { valid: [PROCESS], invalid: [['', 'warning metadata/missing-element']] });
+  ruleTable(recordType('A__c'), { valid: [''], invalid: [[`«${PROCESS}»`, 'warning metadata/invalid-value', '']] });
+
+  const variable = (rest: string) => tag('variables', tag('name', 'v') + tag('dataType', 'SObject') + rest);
+  ruleTable(file('flows/F.flow', 'Flow'), {
+    valid: [tag('label', 'F') + variable(tag('objectType', 'Account'))],
+    invalid: [[tag('label', 'F') + variable(''), 'error metadata/missing-element']],
+  });
+
+  const app = (name: string, isDefault = 'true') =>
+    tag('applicationVisibilities', tag('application', name) + tag('default', isDefault));
+  const type = (name: string) => tag('recordTypeVisibilities', tag('default', 'true') + tag('recordType', name));
+  ruleTable(file('profiles/P.profile', 'Profile'), {
+    valid: [app('A') + type('Account.A') + type('Case.B')],
+    invalid: [
+      [app('A') + app('B'), 'warning metadata/duplicate', app('A') + app('B', 'false')],
+      [type('Account.A') + type('Account.B'), 'warning metadata/duplicate'],
+    ],
+  });
+
+  const instance = (id: string) => tag('itemInstances', tag('componentInstance', tag('identifier', id)));
+  ruleTable(file('flexipages/P.flexipage', 'FlexiPage'), {
+    invalid: [
+      [
+        tag('masterLabel', 'P') +
+          tag('type', 'AppPage') +
+          tag('flexiPageRegions', instance('tabs') + instance('«tabs»')),
+        DUPLICATE,
+      ],
+    ],
+  });
+
+  const field = (object: string) => completed(`objects/${object}/fields/F__c.field-meta.xml`, 'CustomField');
+  const TEXT = tag('length', '9') + tag('type', 'Text');
+  ruleTable(field('A__c'), {
+    invalid: [[`«${tag('caseSensitive', 'true')}»${TEXT}`, 'error field/invalid-setting', TEXT]],
+  });
+  ruleTable(field('A__e'), { valid: [TEXT], invalid: [[tag('type', 'Email'), 'warning field/invalid-setting']] });
+});
+
+describe('the Name of a custom object in a layout', () => {
+  const layout = (type: string) =>
+    file('layouts/A__c-A.layout', 'Layout', {
+      'objects/A__c.object': xml('CustomObject', tag('nameField', tag('label', 'Name') + tag('type', type))),
+    });
+  const item = (behavior: string, field = 'Name') =>
+    tag(
+      'layoutSections',
+      tag('layoutColumns', tag('layoutItems', tag('behavior', behavior) + tag('field', field))) +
+        tag('style', 'OneColumn'),
+    );
+  const FAULT = 'warning layout/name-field';
+  ruleTable(layout('Text'), {
+    valid: [item('Required')],
+    invalid: [
+      [item('«Edit»'), FAULT, item('Required')],
+      [['A', 'B', 'C', 'D', 'E'].map((name) => item('Edit', `acme__${name}__c`)).join(''), FAULT],
+    ],
+  });
+  ruleTable(layout('AutoNumber'), {
+    valid: [item('Edit', 'OwnerId')],
+    invalid: [[item('«Required»'), FAULT, item('Readonly')]],
+  });
+});
+
 describe('a permission', () => {
   const onObject = (read: string, name = 'Account') =>
     tag('objectPermissions', tag('allowEdit', 'true') + read + tag('object', name));

@@ -6,7 +6,7 @@ import type { XmlElement } from '../../../../xml/element';
 import { isBlank } from '../../../../xml/rows';
 import { AFTER, NO_ROW, PARENT } from '../../../../xml/table';
 import { removing } from './edits';
-import { onlyFor, type CheckForType, type Inspection } from './inspection';
+import { onlyFor, type CheckForType, type Inspection, type RowCheck } from './inspection';
 import { mayBeSalesforces } from './origin';
 import { seenTexts } from './seenTexts';
 
@@ -76,17 +76,28 @@ export const checkLayoutFields = onlyFor('Layout', (inspection, layout) => {
   }
 });
 
-/** Elements, resources, outcomes and screen fields all share one set of names. */
-export const checkFlowNames = onlyFor('Flow', (inspection, flow) => {
-  const { tree, typed } = inspection;
-  const after = tree.table.get(flow, AFTER);
-  seenTexts.reset(after - flow);
-  for (let row = flow + 1; row < after; row++) {
-    if (typed.rules[row]?.id !== 'FlowElement.name' || isBlank(tree, row)) continue;
-    const earlier = seenTexts.add(tree, row);
-    if (earlier === NO_ROW) continue;
-    const { value, span } = tree.textOf(row);
-    const line = lineOf(inspection, tree.element(earlier));
-    inspection.report('metadata/duplicate', span, `The name ${value} is already used on line ${line}. Rename one.`);
-  }
-});
+/** The elements with these ids share one set of names, wherever they stand in the file. */
+function sharingNames(ids: string[], noun: string): RowCheck {
+  return (inspection, root) => {
+    const { tree, typed } = inspection;
+    const after = tree.table.get(root, AFTER);
+    seenTexts.reset(after - root);
+    for (let row = root + 1; row < after; row++) {
+      if (!ids.includes(typed.rules[row]?.id ?? '') || isBlank(tree, row)) continue;
+      const earlier = seenTexts.add(tree, row);
+      if (earlier === NO_ROW) continue;
+      const { value, span } = tree.textOf(row);
+      const line = lineOf(inspection, tree.element(earlier));
+      const message = `The ${noun} ${value} is already used on line ${line}. Rename one.`;
+      inspection.report('metadata/duplicate', span, message);
+    }
+  };
+}
+
+/** Elements, resources, outcomes and screen fields. */
+export const checkFlowNames = onlyFor('Flow', sharingNames(['FlowElement.name'], 'name'));
+
+export const checkPageIdentifiers = onlyFor(
+  'FlexiPage',
+  sharingNames(['ComponentInstance.identifier', 'FieldInstance.identifier'], 'identifier'),
+);

@@ -157,6 +157,14 @@ function checkLookup(inspection: Inspection, field: Field): void {
   inspection.report('field/invalid-setting', constraint?.text.span ?? anchorOf(element), message, ...fixes);
 }
 
+function checkCaseSensitive(inspection: Inspection, { element }: Field): void {
+  const { tree, row } = element;
+  if (!childIs(tree, row, 'caseSensitive', 'true') || childIs(tree, row, 'unique', 'true')) return;
+  const flag = tree.element(tree.childRow(row, 'caseSensitive'));
+  const message = 'Only a unique field can be case sensitive.';
+  inspection.report('field/invalid-setting', flag.span, message, removing(flag), ...setting(element, 'unique', 'true'));
+}
+
 const CHECKS_BY_TYPE = new Map<string, (inspection: Inspection, field: Field) => void>([
   ['AutoNumber', checkDisplayFormat],
   ['Checkbox', checkCheckbox],
@@ -168,6 +176,7 @@ const CHECKS_BY_TYPE = new Map<string, (inspection: Inspection, field: Field) =>
   ['Number', checkScale],
   ['Percent', checkScale],
   ['Picklist', checkPicklist],
+  ['Text', checkCaseSensitive],
 ]);
 
 export function checkFieldShape(inspection: Inspection, field: Field): void {

@@ -1,3 +1,4 @@
+import { FIELD_TEMPLATES, fieldTypesOf, objectKind, type ObjectKind } from '../../../../metadata/newField';
 import { suffixOf, USUAL_OBJECTS } from '../../../../metadata/objectKinds';
 import type { XmlElement } from '../../../../xml/element';
 import { anchorOf, setting } from './edits';
@@ -6,6 +7,11 @@ import { onlyFor, type Inspection } from './inspection';
 import { checkChildRelationship, checkMasterDetail } from './relationships';
 import { checkRollUp } from './rollUps';
 import { checkFieldTracking } from './tracking';
+
+const KINDS_WITH_FEW_TYPES = new Map<ObjectKind, string>([
+  ['metadataType', 'A custom metadata type'],
+  ['event', 'A platform event'],
+]);
 
 const NAME_FIELD_NEEDS = { label: 'Name', type: 'Text' };
 
@@ -18,7 +24,17 @@ function checkNameField(inspection: Inspection, element: XmlElement): void {
   checkDisplayFormat(inspection, { element });
 }
 
+/** Releases add to these lists, so this only warns. */
+function checkTypeForObject(inspection: Inspection, { type, element }: Field): void {
+  const kind = objectKind(inspection.document.file.object ?? '');
+  const noun = KINDS_WITH_FEW_TYPES.get(kind);
+  const at = element.child('type')?.text.span;
+  if (!noun || !at || !(type in FIELD_TEMPLATES) || fieldTypesOf(kind).some((taken) => taken === type)) return;
+  inspection.warn('field/invalid-setting', at, `${noun} cannot have a field of type ${type}.`);
+}
+
 function checkCustomField(inspection: Inspection, field: Field): void {
+  checkTypeForObject(inspection, field);
   checkFieldShape(inspection, field);
   if (field.type === 'Summary') checkRollUp(inspection, field);
   if (field.type === 'MasterDetail') checkMasterDetail(inspection, field);

@@ -1,9 +1,11 @@
 import type { SchemaType } from '../../../../metadata/schema/schema';
 import type { MetadataCheck } from '../index';
-import { checkFlowNames, checkLayoutFields, checkUniqueKeys } from './duplicates';
+import { checkBusinessProcess, checkProfileDefaults, checkRecordVariable } from './combinations';
+import { checkFlowNames, checkLayoutFields, checkPageIdentifiers, checkUniqueKeys } from './duplicates';
 import { checkField } from './fields';
 import { checkFullName } from './identity';
 import { Inspection, type CheckForType, type RowCheck } from './inspection';
+import { checkLayoutName } from './layoutName';
 import { checkLengths } from './lengths';
 import { checkApiName, checkFlowElementName } from './names';
 import { checkObject } from './objects';
@@ -22,8 +24,13 @@ const CHECKS_FOR_TYPES: CheckForType[] = [
   checkDefaults,
   checkUniqueKeys,
   checkLayoutFields,
+  checkLayoutName,
   checkFlowNames,
+  checkPageIdentifiers,
   checkPermissions,
+  checkBusinessProcess,
+  checkRecordVariable,
+  checkProfileDefaults,
 ];
 
 const checksByType = new Map<SchemaType, RowCheck[]>();
