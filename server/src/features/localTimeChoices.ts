@@ -6,7 +6,7 @@ import type { Environment } from '../languages/environment';
 import { sourceFolder } from '../languages/pack/staticResource';
 import { holderOf } from '../localTime/generate/request';
 import { triggersOn } from '../localTime/generate/triggers';
-import { STANDARD_OBJECTS } from '../metadata/standardFields';
+import { STANDARD_OBJECTS } from '../metadata/standardFieldTable';
 import type { LocalTimeChoices } from '../protocol';
 import type { ObjectModel } from '../workspace/objectModel';
 import type { Project } from '../workspace/project';

@@ -4,12 +4,8 @@ import { instanceFields } from '../../../scripts/objectCatalog/classFile';
 import { catalogLine } from '../../../scripts/objectCatalog/lines';
 import { describeField } from '../../../server/src/languages/formula/hover';
 import { catalogGroups } from '../../../server/src/metadata/objectCatalog';
-import {
-  fieldsOfGroups,
-  hasOwnTable,
-  STANDARD_OBJECTS,
-  standardFields,
-} from '../../../server/src/metadata/standardFields';
+import { fieldsOfGroups, hasOwnTable, standardFields } from '../../../server/src/metadata/standardFields';
+import { STANDARD_OBJECTS } from '../../../server/src/metadata/standardFieldTable';
 import { projectWith, ruleTable } from '../../support/documents';
 
 function fieldAt(path: string) {

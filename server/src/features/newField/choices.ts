@@ -3,7 +3,7 @@ import { fileName } from '../../base/paths';
 import { byCodePoint } from '../../base/words';
 import type { Environment } from '../../languages/environment';
 import { FIELD_TEMPLATES, fieldTypesOf, FORMULA_RESULTS, objectKind, STANDARD_DETAILS } from '../../metadata/newField';
-import { STANDARD_OBJECTS } from '../../metadata/standardFields';
+import { STANDARD_OBJECTS } from '../../metadata/standardFieldTable';
 import type { FieldChoices, FieldObjects, FieldTarget, NewFieldType, RollUpChoice } from '../../protocol';
 import type { Project } from '../../workspace/project';
 import { objectAt, viewpoint } from './place';
