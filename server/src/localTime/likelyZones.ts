@@ -1,5 +1,5 @@
 /** Which zones a formula may be meant for, going by its offsets. */
-import { dateMs, dateOf } from '../time/calendar';
+import { seasonDays } from '../time/calendar';
 import { findZone, type Zone } from '../time/zone';
 import { namesOf, zoneIds } from '../time/zoneNames';
 
@@ -21,12 +21,9 @@ const LITTLE_KNOWN = /Beirut|Chisinau|Havana|Azores|Adak|Nuuk|Miquelon|Norfolk|E
 /** Whether it makes a good example. */
 export const isWellKnown = ({ id }: Zone): boolean => !LITTLE_KNOWN.test(id);
 
-const SEASONS = [1, 7];
-const midMonth = (now: number, month: number): number => dateMs(dateOf(now).year, month, 15);
-
 /** Standard time, and then daylight time if the zone has it. */
 export function offsetsOf(zone: Zone, now: number): number[] {
-  const offsets = SEASONS.map((month) => zone.offsetAt(midMonth(now, month)));
+  const offsets = seasonDays(now).map((day) => zone.offsetAt(day));
   return [...new Set(offsets)].sort((a, b) => a - b);
 }
 
@@ -42,6 +39,6 @@ export function zonesWith(offsets: number[], now: number, words: string[] = []):
   const isNamed = (id: string): boolean => namesOf(id)?.short.some((name) => words.includes(name)) ?? false;
   const named = words.length > 0 ? among([...TYPICAL_ZONES, ...zoneIds()].filter(isNamed)) : [];
   // A zone without daylight saving has a name for it all the same.
-  const using = named.filter((zone) => SEASONS.some((month) => words.includes(zone.nameAt(midMonth(now, month)))));
+  const using = named.filter((zone) => seasonDays(now).some((day) => words.includes(zone.nameAt(day))));
   return using.length > 0 ? using : among(TYPICAL_ZONES);
 }

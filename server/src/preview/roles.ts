@@ -3,7 +3,7 @@ import { divide, fromDouble } from '../formula/numbers';
 import type { FormulaType } from '../formula/types';
 import type { Value } from '../formula/values';
 import type { ReadingTime } from '../localTime/names';
-import { dateMs, dateOf, hourOf, minuteOf, minuteText, padded, startOfDay, timeOfDay } from '../time/calendar';
+import { hourOf, minuteOf, minuteText, padded, startOfDay, timeOfDay, seasonDays } from '../time/calendar';
 import type { Zone } from '../time/zone';
 
 /** What a sample is: a moment in a zone, seen from now. */
@@ -33,7 +33,7 @@ export interface Role {
 }
 
 function seasonal({ zone, now }: Moment, pick: (january: number, july: number) => boolean): number {
-  const [january, july] = [1, 7].map((month) => dateMs(dateOf(now).year, month, 15));
+  const [january, july] = seasonDays(now);
   return pick(zone.offsetAt(january), zone.offsetAt(july)) ? january : july;
 }
 

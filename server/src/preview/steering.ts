@@ -6,7 +6,7 @@ import { offsetsOf } from '../localTime/likelyZones';
 import { namesDaylightSaving } from '../localTime/names';
 import { zonesOfPlaces } from '../localTime/places';
 import type { AppliedOffset } from '../localTime/verdict';
-import { dateMs, dateOf, DAY, HOUR, MINUTE } from '../time/calendar';
+import { DAY, HOUR, MINUTE, seasonDays } from '../time/calendar';
 import { GMT, requireZone, type Zone } from '../time/zone';
 import type { Binding } from './bindings';
 
@@ -81,8 +81,8 @@ export class Steering {
 
   /** In winter and in summer. */
   private appliedWith(value: Value, zone: Zone): { own: number; applied: number[] }[] {
-    return [1, 7].map((month) => {
-      const at = zone.instantOf(dateMs(dateOf(this.formula.now).year, month, 15) + NOON_OR_SO);
+    return seasonDays(this.formula.now).map((day) => {
+      const at = zone.instantOf(day + NOON_OR_SO);
       const frame = this.formula.frame(zone, at);
       const offsets = this.formula.offsetsIn({ ...frame, inputs: frame.inputs.with(this.slot, value) });
       return { own: zone.offsetAt(at), applied: offsets.map(({ minutes }) => Math.round(minutes)) };

@@ -116,3 +116,8 @@ export function offsetText(minutes: number, separator = ':'): string {
   const sign = minutes < 0 ? '-' : '+';
   return `${sign}${padded(Math.floor(size / 60))}${separator}${padded(size % 60)}`;
 }
+
+/** A day in January and one in July of the same year: in either hemisphere, one of each season. */
+export function seasonDays(now: number, day = 15): number[] {
+  return [1, 7].map((month) => dateMs(dateOf(now).year, month, day));
+}

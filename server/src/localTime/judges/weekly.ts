@@ -2,7 +2,7 @@
 import { isNum, toDouble } from '../../formula/numbers';
 import type { Outcome } from '../../formula/program';
 import { isTemporal } from '../../formula/values';
-import { dateMs, dateOf, DAY, HOUR, MINUTE, modulo, startOfDay, WEEK } from '../../time/calendar';
+import { DAY, HOUR, MINUTE, modulo, startOfDay, WEEK, seasonDays } from '../../time/calendar';
 import { GMT } from '../../time/zone';
 import { offsetsOf } from '../likelyZones';
 import { AS_GMT, CLOCK_CHANGES, isCertain, noJudge, RIGHT, unknown, UNKNOWN, wrong } from '../verdict';
@@ -34,13 +34,11 @@ const stepsOfAWeek = (step: number): number[] =>
 
 function modelOf(trial: Trial, meter: Metered | undefined): Model {
   const { zone, now } = trial;
-  const seasons = [1, 7]
-    .map((month) => dateMs(dateOf(now).year, month, 8))
-    .map((start) => ({
-      start,
-      own: zone.offsetAt(start),
-      applied: stepsOfAWeek(SPOT_STEP * 2).flatMap((step) => trial.offsetsAt(start + step)),
-    }));
+  const seasons = seasonDays(now, 8).map((start) => ({
+    start,
+    own: zone.offsetAt(start),
+    applied: stepsOfAWeek(SPOT_STEP * 2).flatMap((step) => trial.offsetsAt(start + step)),
+  }));
   const [january] = seasons;
   const [standard] = seasons.sort((a, b) => a.own - b.own);
   const fitting = seasons.find(({ own, applied }) => applied.some(({ minutes }) => minutes === own));

@@ -6,7 +6,7 @@ import { asOffset } from '../../../localTime/shifts';
 import { isCertain } from '../../../localTime/verdict';
 import type { BoundFormula } from '../../../preview/boundFormula';
 import type { Judging } from '../../../preview/judging';
-import { dateMs, dateOf, HOUR, MINUTE, weekdayOf, DAY } from '../../../time/calendar';
+import { HOUR, MINUTE, weekdayOf, DAY, seasonDays } from '../../../time/calendar';
 import { findZone, GMT, requireZone, type Zone } from '../../../time/zone';
 
 /** Stands for any zone with daylight saving. */
@@ -50,10 +50,9 @@ function offsetAt(formula: BoundFormula, judging: Judging, at: number): number |
 }
 
 function impliedOffsets(formula: BoundFormula, judging: Judging): number[] {
-  const seen = [1, 7].map((month) => {
-    const middle = dateMs(dateOf(formula.now).year, month, 15);
-    return offsetAt(formula, judging, middle - weekdayOf(middle) * DAY + MIDWEEK_NOON);
-  });
+  const seen = seasonDays(formula.now).map((day) =>
+    offsetAt(formula, judging, day - weekdayOf(day) * DAY + MIDWEEK_NOON),
+  );
   // In London, winter needs no shift.
   return seen.every((offset) => !offset) ? [] : [...new Set(seen.map((offset) => offset ?? 0))];
 }
