@@ -5,6 +5,7 @@ import { auditFormula } from './commands/auditFormula';
 import { buildPack, buildStaticResource } from './commands/buildPack';
 import { deleteField } from './commands/deleteField';
 import { editFormula, FormulaFiles } from './commands/editFormula';
+import { generateManifestFromGit } from './commands/gitManifest';
 import { addToManifest, generateManifest, sortManifest } from './commands/manifest';
 import { newField } from './commands/newField';
 import { extractField, formatFormulas } from './commands/refactor';
@@ -44,6 +45,7 @@ export function activate(context: vscode.ExtensionContext): void {
     addLocalTimeField,
     newField,
     generateManifest,
+    generateManifestFromGit,
     addToManifest,
     sortManifest,
     buildPack,

@@ -302,6 +302,30 @@ export interface FieldListings extends FieldAddress {
   manifests: string[];
 }
 
+/** A branch or a tag, or else a commit. */
+export interface GitRef {
+  kind: 'named' | 'commit';
+  name: string;
+  subject: string;
+}
+
+export interface DeltaMember {
+  type: string;
+  name: string;
+}
+
+/** What a deploy needs to take an org from a commit to the working tree. */
+export interface Delta {
+  commit: string;
+  apiVersion: string;
+  /** With the added ones. */
+  changed: DeltaMember[];
+  deleted: DeltaMember[];
+  dependencies: (DeltaMember & { neededBy: DeltaMember; reason: string })[];
+  warnings: string[];
+  notes: string[];
+}
+
 /** Nothing is written while there are conflicts. */
 export interface Written {
   files: string[];
@@ -411,6 +435,10 @@ export interface Requests {
   'metasmith/fieldOffers': [FieldAddress, FieldOffers];
   'metasmith/listField': [FieldListings, Written];
   'metasmith/generateManifest': [{ paths: string[] }, { text: string; suggestedPath: string }];
+  /** This and the next run git, so a client sends them only for a workspace that its user trusts. */
+  'metasmith/gitRefs': [{ folder: string }, GitRef[]];
+  'metasmith/planDelta': [{ folder: string; since: string; withDependencies: boolean }, Delta];
+  'metasmith/writeDelta': [{ delta: Delta; out: string; overwrite: boolean }, Written];
   'metasmith/findManifests': [{ path: string }, string[]];
   'metasmith/addToManifest': [{ manifest: string; path: string }, FileEdit];
   'metasmith/sortManifest': [{ uri: string }, FileEdit];

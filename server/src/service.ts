@@ -6,6 +6,8 @@ import { checkDocument } from './features/check';
 import { checkPaths, formatPaths } from './features/checkPaths';
 import { completeAt, endTagAt, signatureHelpAt } from './features/completion';
 import { deleteFieldAt } from './features/deleteField';
+import { compareWithGit } from './features/delta/comparison';
+import { planDelta, writeDelta } from './features/delta/plan';
 import { evaluatorFor } from './features/evaluating';
 import { extractField, extractionAt } from './features/extractField';
 import { floodFixesAt, shown } from './features/floods';
@@ -34,6 +36,7 @@ import { Environment, type FormulaOrigin, type Preferences } from './languages/e
 import { LANGUAGES } from './languages/index';
 import { sortAndMerge } from './languages/manifest/edit';
 import { readText } from './workspace/disk';
+import { recentRefs } from './workspace/git/refs';
 import { Workspace } from './workspace/workspace';
 
 export type { QuickFix } from './features/actions';
@@ -192,6 +195,10 @@ export class Service {
   readonly renameOnDisk = this.bound(renameOnDisk);
   readonly findSymbols = this.bound(findSymbols);
   readonly generateManifest = this.bound(generateManifest);
+  readonly gitRefs = recentRefs;
+  readonly compareWithGit = this.bound(compareWithGit);
+  readonly planDelta = this.bound(planDelta);
+  readonly writeDelta = this.bound(writeDelta);
   readonly findManifests = this.bound(manifestsFor);
   readonly addToManifest = this.bound(addToManifest);
   readonly findPacks = this.bound(findPacks);

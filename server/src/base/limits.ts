@@ -18,4 +18,5 @@ export const LIMITS = {
   xmlNestingFaults: 1_000,
   auditRanges: 20_000,
   zipEntries: 100_000,
+  unpackedBytes: 600_000_000,
 } as const;

@@ -218,9 +218,18 @@ export const RULES = {
   'manifest/wildcard': ['warning', 'The type does not take `*`. An error in a destructive manifest.'],
   'manifest/missing-source': [
     'warning',
-    'A member has no local source. A hint where the manifest may be for a retrieve.',
+    'A member has no local source. A hint where the manifest may be for a retrieve, and an error with `--deploy`.',
   ],
   'manifest/unlisted-source': ['warning', 'A source in a Metadata API folder is not in that folder’s manifest.'],
+  'manifest/unlisted-child': [
+    'warning',
+    'A Metadata API file is listed only in part: "Not in package.xml". An error with `--deploy`.',
+  ],
+  'manifest/destructive-alone': [
+    'warning',
+    'A destructive manifest in a Metadata API folder has no package.xml beside it.',
+  ],
+  'manifest/undeletable': ['warning', 'A deploy cannot delete the member, such as a record type.'],
   'manifest/deployed-and-destroyed': ['warning', 'A member is in both package.xml and a destructive manifest.'],
   'manifest/destroyed-source': ['info', 'A destroyed member still has a source, so the next deploy brings it back.'],
   'manifest/destroyed-field-in-use': ['warning', 'A formula in the project uses a field that is being destroyed.'],

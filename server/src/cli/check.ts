@@ -10,6 +10,7 @@ import { toSarif } from './sarif';
 interface CheckFlags extends ManifestFlags {
   format: string;
   strict?: boolean;
+  deploy?: boolean;
   baseline?: string;
   updateBaseline?: boolean;
 }
@@ -99,6 +100,7 @@ export function addCheckCommands(program: Command): void {
     .argument('[paths...]', 'by default the current folder')
     .addOption(formatOption('sarif'))
     .option('--strict', 'fail on warnings too')
+    .option('--deploy', 'take manifests to be for a deploy, so that a member with no source is an error')
     .option('--baseline <file>', 'leave out the findings that this file records')
     .option('--update-baseline', 'record the findings in the baseline')
     .action(check);

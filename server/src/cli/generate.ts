@@ -3,7 +3,8 @@ import { resolve } from 'node:path';
 import { InputError } from '../base/inputError';
 import { listed } from '../base/words';
 import type { LocalTimeOptions, Written } from '../protocol';
-import { DEFAULT_PATTERN, requireFolder } from '../service';
+import { DEFAULT_PATTERN } from '../service';
+import { addManifestCommand } from './manifest';
 import { formatOption, repeatable, serviceFor } from './options';
 import { print, printJson, shownPath } from './output';
 
@@ -60,14 +61,5 @@ function addLocalTimeCommand(generate: Command): void {
 
 export function addGenerateCommands(program: Command): void {
   addLocalTimeCommand(program.command('generate').description('write ready-to-deploy metadata'));
-  program
-    .command('manifest')
-    .description('print the package.xml for the sources in a folder')
-    .argument('<folder>')
-    .addOption(formatOption('xml').hideHelp())
-    .action((written: string) => {
-      const folder = resolve(written);
-      requireFolder(folder);
-      process.stdout.write(serviceFor([folder]).generateManifest([folder]).text);
-    });
+  addManifestCommand(program);
 }

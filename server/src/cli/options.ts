@@ -22,8 +22,9 @@ export interface ManifestFlags {
 }
 
 /** The folders among the paths are the workspace. */
-export function serviceFor(paths: readonly string[], flags: ManifestFlags = {}): Service {
+export function serviceFor(paths: readonly string[], flags: ManifestFlags & { deploy?: boolean } = {}): Service {
   const preferences = machinePreferences();
+  if (flags.deploy) preferences.deployIntent = 'stated';
   preferences.manifestFlags = { runtime: flags.runtimeManifest, builder: flags.builderManifest };
   return new Service(paths.filter(isFolder), preferences);
 }

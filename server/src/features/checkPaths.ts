@@ -11,6 +11,7 @@ import { walk } from '../workspace/walk';
 import { writeWhole } from '../workspace/write';
 import { BaselineRun, type BaselineOptions, type BaselineSummary } from './baselineRun';
 import { checkFile, needsCheck, withoutText, withShown, type CheckedFile } from './check';
+import { checkDeployZip } from './checkDeployZip';
 import { formatDocument } from './format';
 import { HeldFindings } from './heldFindings';
 
@@ -62,8 +63,8 @@ export async function checkPaths(
   const baselines = new BaselineRun(environment, paths, options);
   const held = new HeldFindings();
   const report = (checked: CheckedFile): void => {
-    const { document } = checked;
-    onFile(withShown(document, held.hold({ document, findings: baselines.apply(checked) })));
+    const { document, isAddition } = checked;
+    onFile({ ...withShown(document, held.hold({ document, findings: baselines.apply(checked) })), isAddition });
   };
   const onUnreadable: OnUnreadable = (folder, cause) => {
     const found = finding('file/unreadable', span(0), `Cannot read this folder: ${cause}.`);
@@ -76,6 +77,7 @@ export async function checkPaths(
     } else if (path.endsWith('.zip')) {
       const findings = await checkZip(path, environment.packs.manifestNamesAt(dirname(path)));
       report(withoutText(environment, path, findings));
+      await checkDeployZip(environment, path, report);
     }
   }
   for (const checked of held.release(environment)) onFile(checked);

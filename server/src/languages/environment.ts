@@ -26,6 +26,8 @@ export interface Preferences {
   userZone?: string;
   manifestNames?: Partial<ManifestNames>;
   manifestFlags?: Partial<ManifestNames>;
+  /** Set where every manifest is known, or likely, to be for a deploy. */
+  deployIntent?: 'stated' | 'likely';
   /** Set by a client that has Metasmith's commands: the link that previews a formula. */
   previewLink?: (path: string, key: string) => string;
 }

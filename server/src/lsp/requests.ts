@@ -116,6 +116,12 @@ function actingHandlers(session: Session, diagnostics: Diagnostics): Handlers {
     },
     'metasmith/saveSamples': (params) => service.saveSamples(addressOf(session, params), params, params.samples),
     'metasmith/generateLocalTime': (options) => service.addLocalTimeField(options),
+    'metasmith/gitRefs': ({ folder }) => service.gitRefs(folder),
+    'metasmith/planDelta': async ({ folder, since, withDependencies }, token) => {
+      const comparison = await service.compareWithGit(folder, since);
+      return session.answer(token, () => service.planDelta(comparison, withDependencies));
+    },
+    'metasmith/writeDelta': ({ delta, out, overwrite }) => service.writeDelta(delta, out, overwrite),
     'metasmith/createField': (field) => service.createField(field),
     'metasmith/listField': (listings) => service.listField(listings),
     'metasmith/buildPack': async ({ folder, staticResources }) => {

@@ -1,15 +1,23 @@
 import { dirname, join } from 'node:path';
 import { groupBy } from '../../base/collections';
 import { finding, type Finding } from '../../base/finding';
+import { fileName } from '../../base/paths';
 import { detached } from '../../base/strings';
 import { holdsFormulas, type ClassifiedFile } from '../../metadata/classify';
 import type { Project } from '../../workspace/project';
+import type { XmlElement } from '../../xml/element';
 import type { Document } from '../document';
 import { removal } from '../elementFixes';
 import type { Target } from '../language';
 import { targetKey } from '../uses/targetKey';
 import { Search } from '../uses/search';
+import { whyUndeletable } from './builtIn';
+import { isInSfdxProject } from './intent';
 import { few, listedMembers, type ListedMember } from './read';
+import { isDeployFolder } from './sources';
+
+/** The org reads no other name, so any other is given to the Salesforce CLI by its path. */
+const NAME_IN_A_ZIP = /^destructiveChanges(Pre|Post)?\.xml$/;
 
 /** A formula that uses a field, which is given by its key. */
 export interface FormulaUser {
@@ -56,6 +64,18 @@ function survivingUsers({ environment, project, path }: Document, members: Liste
   return new Map([...byField].map(([key, group]) => [key, [...new Set(group.map(({ name }) => name))]]));
 }
 
+/** The Salesforce CLI is told where each manifest is. The Metadata API looks for both in one folder. */
+export function checkCompanion(document: Document, root: XmlElement): Finding[] {
+  const { project, path } = document;
+  const folder = dirname(path);
+  if (!NAME_IN_A_ZIP.test(fileName(path)) || project.files.holds(folder, 'package.xml')) return [];
+  const isForTheCli = isInSfdxProject(document) || /^manifests?$/.test(fileName(folder));
+  if (isForTheCli && (folder === project.root || !isDeployFolder(project, folder))) return [];
+  const message =
+    'A deploy needs a package.xml beside this file, even if it only deletes. Add one with only a <version>.';
+  return [finding('manifest/destructive-alone', root.nameSpan, message)];
+}
+
 export function checkDestroyed(document: Document, members: ListedMember[]): Finding[] {
   const { project, path, text } = document;
   const sources = project.components.all;
@@ -63,6 +83,7 @@ export function checkDestroyed(document: Document, members: ListedMember[]): Fin
   const companion = project.files.trySource(join(dirname(path), 'package.xml'));
   const deployed = new Set(listedMembers(companion?.xml.root).map(keyOf));
   const usersByField = survivingUsers(document, members);
+  const objects = new Set(members.filter(({ type }) => type.name === 'CustomObject').map(({ value }) => value));
 
   return members.flatMap((member) => {
     const { type, value, span } = member;
@@ -71,6 +92,9 @@ export function checkDestroyed(document: Document, members: ListedMember[]): Fin
       const message = `package.xml deploys ${value}, and this manifest destroys it.`;
       return finding('manifest/deployed-and-destroyed', span, message, remove);
     }
+    const obstacle = whyUndeletable({ type, name: value });
+    const goesWithItsObject = type.parent !== undefined && objects.has(value.split('.')[0]);
+    if (obstacle && !goesWithItsObject) return finding('manifest/undeletable', span, obstacle, remove);
     const users = type.name === 'CustomField' && usersByField.get(targetKey(project, asField(member)));
     if (users) {
       const message = `${value} is still used by ${few(users)}, so it cannot be deleted.`;

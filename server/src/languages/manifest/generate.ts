@@ -1,21 +1,43 @@
 import { join } from 'node:path';
+import { isInside, META_SUFFIX } from '../../base/paths';
+import type { Component } from '../../workspace/components';
 import { isFolder } from '../../workspace/disk';
 import type { Project } from '../../workspace/project';
 import { filesUnder } from '../../workspace/walk';
 import type { Workspace } from '../../workspace/workspace';
 import type { MemberName } from './edit';
 
+/** A folder that holds package directories stands for those alone. Any other folder was chosen for what is in it. */
+export function isSelectedBy(project: Project, folder: string, path: string): boolean {
+  const packaged = project.packageFolders().filter((inner) => isInside(folder, inner));
+  return packaged.length === 0 || packaged.some((inner) => isInside(inner, path));
+}
+
+function filesAt(workspace: Workspace, path: string): string[] {
+  if (!isFolder(path)) return [path];
+  return filesUnder(path, workspace.files).filter((file) => isSelectedBy(workspace.projectOf(file), path, file));
+}
+
+/** The CLI joins all files of labels into one. Only a single file in Metadata API format is sent under its own name. */
+function withLabelsJoined(components: Component[]): Component[] {
+  const holders = components.filter(({ type }) => type.name === 'CustomLabels');
+  if (holders.length === 1 && !holders[0].path.endsWith(META_SUFFIX)) return components;
+  return components.map((component) =>
+    holders.includes(component) ? { ...component, name: 'CustomLabels' } : component,
+  );
+}
+
 /** What source-deploy-retrieve lists for these files and folders. */
 export function membersOf(workspace: Workspace, paths: readonly string[]): MemberName[] {
-  return paths
-    .flatMap((path) => (isFolder(path) ? filesUnder(path, workspace.files) : [path]))
+  const components = paths
+    .flatMap((path) => filesAt(workspace, path))
     .flatMap((path) => {
       const project = workspace.projectOf(path);
       const file = project.classify(path);
       return project.isForceIgnored(file) ? [] : project.components.ofFile(file);
     })
-    .filter(({ implied }) => !implied)
-    .map(({ type, name }): MemberName => [type.name, name]);
+    .filter(({ implied }) => !implied);
+  return withLabelsJoined(components).map(({ type, name }): MemberName => [type.name, name]);
 }
 
 /** A Metadata API folder states its own version; otherwise the project does. */

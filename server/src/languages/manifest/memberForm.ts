@@ -73,6 +73,11 @@ export function checkWildcard(member: ListedMember, isDestructive: boolean): Fin
   );
 }
 
+export function checkPartialWildcard({ type, value, span }: ListedMember): Finding {
+  const advice = type.name === 'Flow' ? 'Name each version, as Name-1.' : 'Name each member.';
+  return finding('manifest/wildcard', span, `${value} matches nothing, so nothing is deleted. ${advice}`);
+}
+
 /** Whether a member is written as its type needs. `folders` are those that hold a member or source of that type. */
 export function checkMemberForm(member: ListedMember, sources: Sources, folders: Set<string>): Finding | undefined {
   const { type, value } = member;

@@ -40,6 +40,11 @@ class DeployFolders {
 
 const deployFolders = new WeakMap<Project, DeployFolders>();
 
+/** Whether types' folders in Metadata API format lie right below it. */
+export function isDeployFolder(project: Project, folder: string): boolean {
+  return remember(deployFolders, project, () => new DeployFolders(project)).isDeployFolder(folder);
+}
+
 /** The sources beside a package.xml that stands at the root of a Metadata API folder; undefined for any other manifest. */
 export function deploySources(project: Project, path: string): Sources | undefined {
   if (fileName(path) !== 'package.xml') return undefined;

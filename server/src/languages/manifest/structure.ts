@@ -7,6 +7,7 @@ import { METADATA_NAMESPACE } from '../../metadata/metadataXml';
 import { suggestType } from '../../metadata/registry';
 import type { XmlElement } from '../../xml/element';
 import { hasEndTag, removal, renaming } from '../elementFixes';
+import { isHistoricalTrend } from './builtIn';
 import { insertLines, sortAndMerge } from './edit';
 import { listedMembers, typeBlocks, type TypeBlock } from './read';
 
@@ -164,10 +165,12 @@ function repeatedTypes(text: string, root: XmlElement): Finding[] {
 
 function repeatedMembers(text: string, root: XmlElement): Finding[] {
   const repeated = repeats(listedMembers(root), ({ type, value }) => `${type.name} ${value.toLowerCase()}`);
-  return repeated.map((member) => {
-    const fix = removal(text, member.element, 'Remove the duplicate');
-    return finding('manifest/duplicate', member.span, `${member.value} is listed twice.`, fix);
-  });
+  return repeated
+    .filter(({ value }) => !isHistoricalTrend(value))
+    .map((member) => {
+      const fix = removal(text, member.element, 'Remove the duplicate');
+      return finding('manifest/duplicate', member.span, `${member.value} is listed twice.`, fix);
+    });
 }
 
 /** The faults that show in the manifest alone. */

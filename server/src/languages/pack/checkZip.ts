@@ -3,11 +3,11 @@ import { buffer } from 'node:stream/consumers';
 import type { Entry, ZipFile } from 'yauzl';
 import { decode } from '../../base/encoding';
 import { finding, withSeverity, type Finding } from '../../base/finding';
-import { causeOf, InputError } from '../../base/inputError';
 import { LIMITS } from '../../base/limits';
 import { span } from '../../base/span';
 import { grouped } from '../../base/words';
 import { statOf } from '../../workspace/disk';
+import { withZip } from '../../workspace/unzip';
 import { megabytes, STATIC_RESOURCE_BYTES } from './build';
 import { isUrl, parseManifest, roleOf, type ManifestNames } from './manifest';
 
@@ -76,15 +76,6 @@ async function inspect(zip: ZipFile, size: number, manifestNames: ManifestNames)
 }
 
 /** Reads a zip's directory and its manifests, and unpacks nothing else. */
-export async function checkZip(path: string, manifestNames: ManifestNames): Promise<Finding[]> {
-  const { openPromise } = await import('yauzl');
-  let zip: ZipFile | undefined;
-  try {
-    zip = await openPromise(path, { autoClose: false });
-    return await inspect(zip, statOf(path)?.size ?? 0, manifestNames);
-  } catch (error) {
-    throw new InputError(`Cannot read ${path} as a zip: ${causeOf(error).replace(/\.$/, '')}.`);
-  } finally {
-    zip?.close();
-  }
+export function checkZip(path: string, manifestNames: ManifestNames): Promise<Finding[]> {
+  return withZip(path, (zip) => inspect(zip, statOf(path)?.size ?? 0, manifestNames));
 }
