@@ -5,6 +5,7 @@ import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { benchAudit } from './audit';
 import { benchCheck, compareCheckWithReading } from './check';
+import { benchDelta } from './delta';
 import { benchFormulas } from './formulas';
 import { benchKeystroke, benchKeystrokeIn } from './keystroke';
 import { benchLimits } from './limits';
@@ -18,6 +19,7 @@ const PARTS = new Map<string, (projects: Projects) => unknown>([
   ['audit', benchAudit],
   ['limits', benchLimits],
   ['check', benchCheck],
+  ['delta', benchDelta],
   ['keystroke', benchKeystroke],
   ['pauses', benchPauses],
   ['server', benchServer],

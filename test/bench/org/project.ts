@@ -39,7 +39,7 @@ function writeProject(format: Format, objectCount: number): Project {
 export class Projects {
   private readonly written = new Map<string, Project>();
 
-  constructor(private readonly scale: number) {}
+  constructor(readonly scale: number) {}
 
   large(format: Format) {
     return this.project(format, this.scale);

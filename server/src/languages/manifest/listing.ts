@@ -1,7 +1,7 @@
 import { groupBy } from '../../base/collections';
 import type { Fix } from '../../base/finding';
 import type { TextEdit } from '../../base/span';
-import type { MetadataType } from '../../metadata/registry';
+import { findType, type MetadataType } from '../../metadata/registry';
 import type { Sources } from '../../workspace/components';
 import type { XmlElement } from '../../xml/element';
 import type { Document } from '../document';
@@ -32,6 +32,8 @@ export class Listing {
   /** By its name, by a wildcard, or through its parent. */
   covers(type: MetadataType, name: string): boolean {
     if (this.keys.get(type)?.has('*') || this.names(type, name)) return true;
+    const folderType = findType(type.folderType ?? '');
+    if (folderType) return this.names(folderType, name);
     if (type.name === 'Settings') return this.names(type, name.replace(/Settings$/, ''));
     if (type.name === 'CustomLabels') return this.names(type, type.name);
     if (!type.parent) return false;

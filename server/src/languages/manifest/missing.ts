@@ -1,5 +1,6 @@
 import { finding, replaceWith, withSeverity, type Finding } from '../../base/finding';
 import { nearMiss } from '../../base/nearMiss';
+import { findType } from '../../metadata/registry';
 import { escapeXml } from '../../xml/embedded';
 import { removal } from '../elementFixes';
 import { isBuiltIn } from './builtIn';
@@ -47,6 +48,12 @@ export class MissingSources {
     const { sources } = this.listing;
     if (type.name === 'Flow') return sources.find(type, value.replace(/-\d+$/, '')) !== undefined;
     if (type.name === 'Settings') return sources.find(type, `${value}Settings`) !== undefined;
+    // sfdx-git-delta lists a folder under the folder's own type.
+    const filed = findType(type.folderContentType ?? '');
+    if (filed) return sources.find(filed, value) !== undefined;
+    // A territory or its rule is listed after its model, which only the folder around its file names.
+    if (type.name.startsWith('Territory2')) return sources.find(type, value.replace(/^.*\./, '')) !== undefined;
+    if (type.name === 'CustomMetadata') return sources.find(type, value.replace('__mdt.', '.')) !== undefined;
     // All the files of labels are deployed as this one member.
     if (type.name !== 'CustomLabels' || value !== type.name) return false;
     return [type, ...type.childTypes].some((kind) => sources.ofType(kind).length > 0);
