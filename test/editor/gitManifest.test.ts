@@ -28,7 +28,11 @@ describe('manifests from git in the editor', function () {
     };
     repositoryWith({ ...projectFiles(), ...under(BASE, classes) }, workspace);
     git(workspace, 'checkout', '-b', 'firing');
-    const changes = { ...apexClass('Firing', 'Timer timer;'), 'classes/Old.cls': null, 'classes/Old.cls-meta.xml': null };
+    const changes = {
+      ...apexClass('Firing', 'Timer timer;'),
+      'classes/Old.cls': null,
+      'classes/Old.cls-meta.xml': null,
+    };
     edit(workspace, under(BASE, changes));
     commit(workspace, 'Time each firing');
     editor = await startEditor({ vsix: join(ROOT, 'metasmith.vsix') });

@@ -63,17 +63,26 @@ export const projectFiles = (presets: string[] = []) => ({
 });
 
 export function filesBefore({ before, presets, forceIgnore = '' }: History) {
-  return { ...projectFiles(presets), '.forceignore': forceIgnore, ...under(BASE, { ...before, ...apexClass('Still') }) };
+  return {
+    ...projectFiles(presets),
+    '.forceignore': forceIgnore,
+    ...under(BASE, { ...before, ...apexClass('Still') }),
+  };
 }
 
 const KILN = plain('objects/Kiln__c/Kiln__c.object-meta.xml', 'CustomObject');
 const PEAK = fieldFile('Kiln__c.Peak__c', 'Number');
 const RECORD_TYPE = plain('objects/Kiln__c/recordTypes/Gas.recordType-meta.xml', 'RecordType');
-const SKIN = { 'staticresources/skin/a.css': 'a', ...plain('staticresources/skin.resource-meta.xml', 'StaticResource') };
+const SKIN = {
+  'staticresources/skin/a.css': 'a',
+  ...plain('staticresources/skin.resource-meta.xml', 'StaticResource'),
+};
 const profile = (...names: string[]) => ({
   'profiles/Admin.profile-meta.xml': xml(
     'Profile',
-    names.map((name) => `<classAccesses><apexClass>${name}</apexClass><enabled>true</enabled></classAccesses>`).join(''),
+    names
+      .map((name) => `<classAccesses><apexClass>${name}</apexClass><enabled>true</enabled></classAccesses>`)
+      .join(''),
   ),
 });
 

@@ -1,3 +1,4 @@
+import { memberName } from '../../languages/manifest/generate';
 import type { ClassifiedFile, ComponentName } from '../../metadata/classify';
 import { childElementName, findType, isDotted, type MetadataType } from '../../metadata/registry';
 import type { XmlElement } from '../../xml/element';
@@ -32,7 +33,7 @@ function contentOf(element: XmlElement): string {
 /** `root` is needed only for a file that holds children. Its own piece is what stands outside them, if anything does. */
 export function piecesOf(file: ClassifiedFile, root: XmlElement | undefined): Piece[] {
   if (!file.component) return [];
-  const own: Piece = { type: standard(file.component.type), name: file.component.name };
+  const own: Piece = { type: standard(file.component.type), name: memberName(file.component, file.path) };
   if (!holdsChildren(file)) return [own];
   const typesByElement = new Map(listedChildren(file).map((child) => [childElementName(child), child]));
   const prefix = own.type.name === 'CustomLabels' ? '' : `${own.name}.`;

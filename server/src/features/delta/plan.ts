@@ -1,6 +1,5 @@
 import { join } from 'node:path';
-import { groupBy } from '../../base/collections';
-import { byCodePoint, counted } from '../../base/words';
+import { byCodePoint, counted, listed } from '../../base/words';
 import type { Environment } from '../../languages/environment';
 import { whyUndeletable } from '../../languages/manifest/builtIn';
 import { manifestText, type MemberName } from '../../languages/manifest/edit';
@@ -14,7 +13,7 @@ import type { Comparison } from './comparison';
 import { labelOf, objectOf } from './naming';
 import { dependenciesOf, UNFOLLOWED_TYPES } from './needs';
 import { Selection } from './selection';
-import { stillUsed } from './stillUsed';
+import { MOST_USERS, stillUsed } from './stillUsed';
 
 function asMember({ type, name }: ComponentName): DeltaMember {
   return { type: type.name, name };
@@ -40,7 +39,9 @@ function addDeletions(environment: Environment, selection: Selection, deleted: C
     );
   }
   for (const [component, paths] of stillUsed(environment, selection, deletable)) {
-    const users = few(paths.map((path) => selection.project.relative(path)));
+    const names = paths.map((path) => selection.project.relative(path));
+    if (names.length === MOST_USERS) names.push('perhaps more');
+    const users = listed(names);
     delta.warnings.push(
       `${labelOf(component)} is deleted, but still used in ${users}. Remove each use, or restore it.`,
     );
@@ -63,11 +64,10 @@ export function planDelta(environment: Environment, comparison: Comparison, with
   const { workspace } = environment;
   const { folder, commit } = comparison;
   workspace.finishIndexing();
-  const byProject = groupBy(comparison.files, ({ path }) => workspace.projectOf(path));
-  const [mainProject = workspace.projectAt(folder)] = byProject.keys();
+  const [mainProject = workspace.projectAt(folder)] = comparison.files.keys();
   const apiVersion = apiVersionAt(mainProject, folder);
   const delta: Delta = { commit, apiVersion, changed: [], deleted: [], dependencies: [], warnings: [], notes: [] };
-  for (const [project, files] of byProject) {
+  for (const [project, files] of comparison.files) {
     const selection = new Selection(project, folder);
     const { deployed, deleted } = changesOf(selection, comparison, files);
     for (const component of deployed) delta.changed.push(asMember(component));

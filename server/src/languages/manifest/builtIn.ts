@@ -27,6 +27,9 @@ export function whyUndeletable(component: ComponentName): string | undefined {
   if (type.name === 'RecordType') {
     return `A deploy cannot delete the record type ${name}. Deactivate it, and delete it in Setup.`;
   }
-  const isStandard = type.name === 'Settings' || type.name === 'StandardValueSet' || isStandardObjectOrField(component);
+  if (isStandardObjectOrField(component)) {
+    return `${type.name} ${name} has no suffix such as __c, so it is a standard one, which a deploy cannot delete.`;
+  }
+  const isStandard = type.name === 'Settings' || type.name === 'StandardValueSet';
   return isStandard ? `${type.name} ${name} is Salesforce’s own, so a deploy cannot delete it.` : undefined;
 }

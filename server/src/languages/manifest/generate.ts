@@ -1,5 +1,6 @@
 import { join } from 'node:path';
-import { isInside, META_SUFFIX } from '../../base/paths';
+import { isInside, META_SUFFIX, segments } from '../../base/paths';
+import type { ComponentName } from '../../metadata/classify';
 import type { Component } from '../../workspace/components';
 import { isFolder } from '../../workspace/disk';
 import type { Project } from '../../workspace/project';
@@ -16,6 +17,12 @@ export function isSelectedBy(project: Project, folder: string, path: string): bo
 function filesAt(workspace: Workspace, path: string): string[] {
   if (!isFolder(path)) return [path];
   return filesUnder(path, workspace.files).filter((file) => isSelectedBy(workspace.projectOf(file), path, file));
+}
+
+/** A territory or its rule is listed after its model, which only a folder around its file names. */
+export function memberName({ type, name }: ComponentName, path: string): string {
+  if (type.name !== 'Territory2' && type.name !== 'Territory2Rule') return name;
+  return `${segments(path).at(-3)}.${name}`;
 }
 
 /** The CLI joins all files of labels into one. Only a single file in Metadata API format is sent under its own name. */
@@ -37,7 +44,7 @@ export function membersOf(workspace: Workspace, paths: readonly string[]): Membe
       return project.isForceIgnored(file) ? [] : project.components.ofFile(file);
     })
     .filter(({ implied }) => !implied);
-  return withLabelsJoined(components).map(({ type, name }): MemberName => [type.name, name]);
+  return withLabelsJoined(components).map((source): MemberName => [source.type.name, memberName(source, source.path)]);
 }
 
 /** A Metadata API folder states its own version; otherwise the project does. */

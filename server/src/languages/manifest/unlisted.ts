@@ -8,6 +8,7 @@ import type { Component } from '../../workspace/components';
 import { escapeXml } from '../../xml/embedded';
 import { isBuiltIn } from './builtIn';
 import type { MemberName } from './edit';
+import { memberName } from './generate';
 import type { DeployIntent } from './intent';
 import type { Listing } from './listing';
 import { few, typeBlocks } from './read';
@@ -23,7 +24,7 @@ function byType(
 ): Finding[] {
   const blocks = typeBlocks(listing.root);
   return [...groupBy(components, ({ type }) => type)].map(([type, group]) => {
-    const names = [...new Set(group.map(({ name }) => name))];
+    const names = [...new Set(group.map((source) => memberName(source, source.path)))];
     const at = blocks.find((block) => block.type === type)?.name?.span ?? listing.root.nameSpan;
     const members = names.map((name): MemberName => [type.name, name]);
     const fix = listing.adding(`Add ${counted(names.length, `${type.name} member`)}`, members);
@@ -58,7 +59,7 @@ function unlistedChildren(listing: Listing, children: Component[], intent: Deplo
 export function checkUnlisted(listing: Listing, intent: DeployIntent, mendings: Set<string>): Finding[] {
   const { sources, root, document } = listing;
   const { components } = document.project;
-  const isUncovered = ({ type, name }: Component): boolean => !listing.covers(type, name);
+  const isUncovered = (source: Component): boolean => !listing.covers(source.type, memberName(source, source.path));
   // A file is deployed, at least in part, if anything in it is listed. So children matter only where their parent is not.
   const partlyListed = components.types().filter(({ parent }) => !parent || sources.ofType(parent).some(isUncovered));
   const all = partlyListed.flatMap((type) => sources.ofType(type));

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { decode } from '../../base/encoding';
 import { InputError } from '../../base/inputError';
+import { resolveCommit } from './refs';
 import { git, records, tryGit } from './run';
 
 /** A file that differs between a commit and the working tree. A moved file is two of these. */
@@ -20,8 +21,8 @@ async function withoutFilters(folder: string): Promise<[string, string][]> {
 }
 
 /** Those below the folder, staged or not, with the untracked files that git does not ignore. */
-export async function changedFiles(folder: string, commit: string): Promise<ChangedFile[]> {
-  const settings = await withoutFilters(folder);
+export async function changedFiles(folder: string, ref: string): Promise<{ commit: string; files: ChangedFile[] }> {
+  const [commit, settings] = await Promise.all([resolveCommit(folder, ref), withoutFilters(folder)]);
   settings.push(['core.fileMode', 'false'], ['diff.autoRefreshIndex', 'true']);
   const [diff, untracked] = await Promise.all([
     git(folder, [...DIFF.split(' '), commit, '--'], { settings }),
@@ -40,7 +41,7 @@ export async function changedFiles(folder: string, commit: string): Promise<Chan
   for (const name of records(untracked).filter((other) => !other.endsWith('/'))) {
     byName.set(name, { path: join(folder, name), blob: byName.get(name)?.blob, isPresent: true });
   }
-  return [...byName.values()];
+  return { commit, files: [...byName.values()] };
 }
 
 /** The texts of some blobs, by their ids, from one process. */
