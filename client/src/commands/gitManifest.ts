@@ -69,7 +69,7 @@ async function show(server: Server, { dependencies, deleted, warnings }: Delta, 
   }
   const summary = written.notes.join(' ');
   if (warnings.length === 0) void vscode.window.showInformationMessage(summary);
-  else void vscode.window.showWarningMessage(`${summary} Read the warnings in Output before you deploy.`);
+  else void vscode.window.showWarningMessage(`Read the warnings in Output before you deploy. ${summary}`);
 }
 
 export async function generateManifestFromGit(server: Server, clicked?: unknown): Promise<void> {

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { groupBy } from '../../base/collections';
 import { isInside, META_SUFFIX, segments } from '../../base/paths';
 import type { ComponentName } from '../../metadata/classify';
 import type { Component } from '../../workspace/components';
@@ -44,7 +45,12 @@ export function membersOf(workspace: Workspace, paths: readonly string[]): Membe
       return project.isForceIgnored(file) ? [] : project.components.ofFile(file);
     })
     .filter(({ implied }) => !implied);
-  return withLabelsJoined(components).map((source): MemberName => [source.type.name, memberName(source, source.path)]);
+  const members = withLabelsJoined(components).map((source): MemberName => [
+    source.type.name,
+    memberName(source, source.path),
+  ]);
+  // Two files whose names differ only in letter case are one component to the org.
+  return [...groupBy(members, (member) => member.join(' ').toLowerCase()).values()].map(([first]) => first);
 }
 
 /** A Metadata API folder states its own version; otherwise the project does. */

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { decode } from '../../base/encoding';
 import { InputError } from '../../base/inputError';
 import { resolveCommit } from './refs';
-import { git, records, tryGit } from './run';
+import { git, gitFailure, records, tryGit } from './run';
 
 /** A file that differs between a commit and the working tree. A moved file is two of these. */
 export interface ChangedFile {
@@ -20,14 +20,20 @@ async function withoutFilters(folder: string): Promise<[string, string][]> {
   return records(output).map((key) => [key, '']);
 }
 
-/** Those below the folder, staged or not, with the untracked files that git does not ignore. */
-export async function changedFiles(folder: string, ref: string): Promise<{ commit: string; files: ChangedFile[] }> {
+async function diffSince(folder: string, ref: string): Promise<{ commit: string; diff: Buffer }> {
   const [commit, settings] = await Promise.all([resolveCommit(folder, ref), withoutFilters(folder)]);
   settings.push(['core.fileMode', 'false'], ['diff.autoRefreshIndex', 'true']);
-  const [diff, untracked] = await Promise.all([
-    git(folder, [...DIFF.split(' '), commit, '--'], { settings }),
-    git(folder, ['ls-files', '-z', '--others', '--exclude-standard']),
+  return { commit, diff: await git(folder, [...DIFF.split(' '), commit, '--'], { settings }) };
+}
+
+/** Those below the folder, staged or not, with the untracked files that git does not ignore. */
+export async function changedFiles(folder: string, ref: string): Promise<{ commit: string; files: ChangedFile[] }> {
+  const [{ commit, diff }, untracked] = await Promise.all([
+    diffSince(folder, ref),
+    // Outside a repository both fail, and the other one says why more clearly.
+    tryGit(folder, ['ls-files', '-z', '--others', '--exclude-standard']),
   ]);
+  if (!untracked.isOk) throw gitFailure(untracked);
   const byName = new Map<string, ChangedFile>();
   const fields = records(diff);
   for (let index = 0; index < fields.length; index += 2) {
@@ -38,7 +44,7 @@ export async function changedFiles(folder: string, ref: string): Promise<{ commi
     byName.set(name, file);
   }
   // A repository inside this one is listed as its folder.
-  for (const name of records(untracked).filter((other) => !other.endsWith('/'))) {
+  for (const name of records(untracked.output).filter((other) => !other.endsWith('/'))) {
     byName.set(name, { path: join(folder, name), blob: byName.get(name)?.blob, isPresent: true });
   }
   return { commit, files: [...byName.values()] };
