@@ -130,6 +130,8 @@ describe('a manifest and its sources', () => {
       valid: ['ApexClass Gone, CustomField Visit__c.Old__c'],
       invalid: [
         ['ApexClass «*»', 'error manifest/wildcard'],
+        ['RecordType «Visit__c.Remote»', 'warning manifest/undeletable'],
+        ['Flow «Plan-*»', 'warning manifest/wildcard'],
         ['ApexPage «Home»', 'warning manifest/deployed-and-destroyed'],
         ['ApexClass «Planner»', 'info manifest/destroyed-source'],
         ['CustomField «Visit__c.Fee__c»', 'warning manifest/destroyed-field-in-use'],
@@ -154,6 +156,29 @@ describe('a manifest and its sources', () => {
           '«ApexClass» A, CustomObject *',
           'warning manifest/unlisted-source',
           'ApexClass A, ApexClass Zebra, CustomObject *',
+        ],
+      ],
+    },
+  );
+
+  ruleTable(
+    { files: deployed, path: 'src/destructiveChanges.xml' },
+    { invalid: [[listing('ApexClass Gone').replace('<Package', '<«Package»'), 'warning manifest/destructive-alone']] },
+  );
+  const twoFields = '<fields><fullName>Fee__c</fullName></fields><fields><fullName>Tip__c</fullName></fields>';
+  ruleTable(
+    {
+      files: { 'src/objects/Visit__c.object': xml('CustomObject', twoFields) },
+      path: 'src/package.xml',
+      wrap: listing,
+    },
+    {
+      valid: ['CustomObject Visit__c'],
+      invalid: [
+        [
+          '«CustomField» Visit__c.Fee__c',
+          'warning manifest/unlisted-child',
+          'CustomField Visit__c.Fee__c, CustomField Visit__c.Tip__c',
         ],
       ],
     },

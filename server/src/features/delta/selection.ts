@@ -15,7 +15,7 @@ export class Selection {
     folder: string,
   ) {
     const packaged = project.packageFolders();
-    this.folders = packaged.some((inner) => isInside(folder, inner)) ? packaged : [folder, ...packaged];
+    this.folders = isInside(folder, project.root) ? packaged : [folder, ...packaged];
     if (packaged.length === 0) this.folders = [project.deploys.rootAt(folder)?.folder ?? folder];
   }
 

@@ -9,10 +9,11 @@ import { filesUnder } from '../../workspace/walk';
 import type { Workspace } from '../../workspace/workspace';
 import type { MemberName } from './edit';
 
-/** A folder that holds package directories stands for those alone. Any other folder was chosen for what is in it. */
+/** A whole project stands for its package directories. A folder inside it was chosen for all that it holds. */
 export function isSelectedBy(project: Project, folder: string, path: string): boolean {
-  const packaged = project.packageFolders().filter((inner) => isInside(folder, inner));
-  return packaged.length === 0 || packaged.some((inner) => isInside(inner, path));
+  const packaged = project.packageFolders();
+  if (packaged.length === 0 || !isInside(folder, project.root)) return true;
+  return packaged.some((inner) => isInside(inner, path));
 }
 
 function filesAt(workspace: Workspace, path: string): string[] {
