@@ -2,13 +2,21 @@
 import * as esbuild from 'esbuild';
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { SCHEMA_PACKAGES, writeApiSchema } from './apiSchema.mjs';
+import { LATE_PARTS, loadingPartsLate } from './lateParts.mjs';
 
 const watching = process.argv.includes('--watch');
 const minify = !watching && !process.argv.includes('--debug');
 const common = { bundle: true, minify, sourcemap: true, metafile: true, logLevel: 'warning' };
 const forNode = { ...common, platform: 'node', target: 'node20', mainFields: ['module', 'main'] };
 const bundles = [
-  { ...forNode, entryPoints: ['server/src/cli/main.ts'], outfile: 'dist/cli.js' },
+  {
+    ...forNode,
+    entryPoints: ['server/src/cli/main.ts'],
+    outfile: 'dist/cli.js',
+    plugins: [loadingPartsLate],
+    supported: { 'dynamic-import': false },
+  },
+  ...LATE_PARTS.map((part) => ({ ...forNode, ...part })),
   { ...forNode, entryPoints: ['client/src/extension.ts'], outfile: 'dist/extension.js', external: ['vscode'] },
   { ...common, entryPoints: ['client/src/previewer/page/main.ts'], outfile: 'dist/panel.js', target: 'es2022' },
 ];
