@@ -1,11 +1,13 @@
+import { setTimeout } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import type { RenameMiddleware } from 'vscode-languageclient/node';
-import type { RenameSubject } from '../../server/src/protocol';
+import type { Place, RenameSubject } from '../../server/src/protocol';
 import { messageOf, type Server } from './server';
 import { plural, showPlaces } from './uses';
 
 // VS Code applies the edits, moves the files and saves, and tells nobody when it has finished.
 const SETTLE_MS = 1500;
+const MOST_WAITS = 20;
 
 /** Warns before a rename, and afterwards lists the places that still have the old name. */
 export class Renames implements vscode.Disposable {
@@ -34,17 +36,25 @@ export class Renames implements vscode.Disposable {
       const isOwn = contentChanges.some(({ range }) => own.some((one) => one.range.contains(range)));
       if (!isOwn) return;
       this.dispose();
-      const tell = (): void =>
-        void this.listLeftovers(subject).catch((error) => vscode.window.showErrorMessage(messageOf(error)));
-      setTimeout(tell, SETTLE_MS);
+      void this.listLeftovers(subject).catch((error) => vscode.window.showErrorMessage(messageOf(error)));
     });
   }
 
-  private async listLeftovers({ name, title, folder }: RenameSubject): Promise<void> {
-    const { places, isDefined } = await this.server.request('metasmith/usages', { folder, name });
-    if (isDefined || places.length === 0) return;
+  /** None if the old name stays defined, as after an undo. */
+  private async placesOnceRenamed({ name, folder }: RenameSubject): Promise<Place[]> {
+    for (let waits = 0; waits < MOST_WAITS; waits++) {
+      await setTimeout(SETTLE_MS);
+      const { places, isDefined } = await this.server.request('metasmith/usages', { folder, name });
+      if (!isDefined) return places;
+    }
+    return [];
+  }
+
+  private async listLeftovers(subject: RenameSubject): Promise<void> {
+    const places = await this.placesOnceRenamed(subject);
+    if (places.length === 0) return;
     const files = new Set(places.map(({ uri }) => uri)).size;
-    const message = `The old name of ${title} still stands in ${plural(places.length, 'place')}, in ${plural(files, 'file')}.`;
+    const message = `The old name of ${subject.title} still stands in ${plural(places.length, 'place')}, in ${plural(files, 'file')}.`;
     if (await vscode.window.showWarningMessage(message, 'Show them')) await showPlaces(places);
   }
 

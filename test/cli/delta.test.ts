@@ -40,6 +40,28 @@ describe('manifest --since', function () {
     });
   }
 
+  it('warns that a field which looks renamed loses its data', () => {
+    const old = fieldFile('Account.Tier__c', 'Date');
+    const gone = { [Object.keys(old)[0]]: null };
+    assert.deepEqual(delta(projectAfter(old, gone)).warnings, []);
+    const { warnings } = delta(projectAfter(old, { ...gone, ...fieldFile('Account.Level__c', 'Date') }));
+    assert.match(warnings.join(), /deletes Account.Tier__c and its data. If it was renamed to Account.Level__c/);
+  });
+
+  it('does not delete a report that moved to another folder', () => {
+    const [old, moved] = ['Old', 'New'].map((folder) => `reports/${folder}/Wins.report-meta.xml`);
+    const report = xml('Report', '<name>Wins</name>');
+    const { members } = delta(projectAfter({ [old]: report }, { [old]: null, [moved]: report }));
+    assert.deepEqual(members, { deployed: ['Report New/Wins'], deleted: [] });
+  });
+
+  it('leaves out referenced packages, and gives no error where its output cannot see the sources', () => {
+    const repository = repositoryWith({ 'README.md': '' });
+    edit(repository, { ...under('src', apexClass('Own')), ...under('Referenced Packages/Kit', apexClass('Theirs')) });
+    assert.deepEqual(delta(repository).members.deployed, ['ApexClass Own']);
+    assert.deepEqual(metasmithJson(['check', '--deploy', join(repository, 'out/package.xml')]).findings, []);
+  });
+
   it('sees staged and untracked files of a project below the repository’s root, and no others', () => {
     const repository = repositoryWith({ ...under('crm', projectFiles()), '.gitignore': 'Ignored*' });
     edit(repository, under(`crm/${BASE}`, apexClass('Staged')));

@@ -28,7 +28,7 @@ const UNNAMED = {
   Flow: { label: 'Flow' },
   QuickAction: { type: 'Create' },
   Report: { name: 'Report', reportType: 'Opportunity' },
-  variables: { dataType: 'SObject', objectType: 'Account' },
+  variables: { dataType: 'SObject' },
 };
 
 function ofField(content: string, name: string) {
@@ -43,6 +43,7 @@ function ofField(content: string, name: string) {
 /** An element's content, and after it each needed element that it lacks. */
 export function completed(element: string, content: string, name: string) {
   let needed = UNNAMED[element] ?? {};
+  if (element === 'variables' && !content.includes('<dataType>')) needed = { ...needed, objectType: 'Account' };
   if (element in NAMED) needed = { fullName: name, ...NAMED[element] };
   if (element === 'CustomField' || element === 'fields') needed = ofField(content, name);
   const own = content.replace(/<(valueSet|formulas|variables|aggregates)>.*?<\/\1>/gs, '<$1>');

@@ -8,7 +8,7 @@ const MOST_NAMED_FILES = 6;
 const SHOW = 'Show uses';
 
 function fileList(uris: readonly string[]): string {
-  const names = [...new Set(uris)].map((uri) => vscode.Uri.parse(uri).path.replace(/^.*\/|-meta\.xml$/g, ''));
+  const names = [...new Set(uris.map((uri) => vscode.Uri.parse(uri).path.replace(/^.*\/|-meta\.xml$/g, '')))];
   const more = names.length > MOST_NAMED_FILES ? ` and ${names.length - MOST_NAMED_FILES} more` : '';
   return names.slice(0, MOST_NAMED_FILES).join(', ') + more;
 }

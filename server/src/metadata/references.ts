@@ -128,7 +128,7 @@ const OF_LAYOUTS: ReferenceRow[] = [
   { at: 'Layout.customButtons', names: 'WebLink', entry: 'self' },
   { at: 'RelatedListItem.relatedList', ...COLUMN, form: 'relatedList', entry: 'parent' },
   { at: 'RelatedListItem.fields', ...COLUMN, of: 'relatedList', entry: 'self' },
-  { at: 'RelatedListItem.sortField', ...COLUMN, of: 'relatedList' },
+  { at: 'RelatedListItem.sortField', ...COLUMN, of: 'relatedList', entry: 'self' },
   { at: 'RelatedListItem.customButtons', names: 'WebLink', of: 'relatedList', entry: 'self' },
   { at: 'QuickActionListItem.quickActionName', names: 'QuickAction', entry: 'parent' },
   { at: 'PlatformActionListItem.actionName', names: 'QuickAction', when: ['actionType', 'QuickAction'] },

@@ -7,11 +7,14 @@ import { step } from '../../workspace/queries';
 import { readXml } from '../../xml/reader';
 import type { Comparison } from './comparison';
 import { holdsChildren, piecesOf, type Piece } from './pieces';
+import { hasMovedFolder } from './renames';
 import type { Selection } from './selection';
 
 export interface Changes {
   /** Added or changed. */
   deployed: ComponentName[];
+  /** Those of them that their file did not have. */
+  added: ComponentName[];
   deleted: ComponentName[];
 }
 
@@ -48,7 +51,8 @@ function changesIn(selection: Selection, { earlier }: Comparison, { path, blob, 
     deployed.push({ type: parent, name: file.name });
   }
   if (parent?.name === 'Bot' && file.owner) deployed.push({ type: parent, name: file.owner });
-  return { deployed, deleted: before.filter((piece) => !keys.has(selection.keyOf(piece))).map(nameOf) };
+  const added = after.filter((piece) => !contents.has(selection.keyOf(piece))).map(nameOf);
+  return { deployed, added, deleted: before.filter((piece) => !keys.has(selection.keyOf(piece))).map(nameOf) };
 }
 
 function fateOf(selection: Selection, component: ComponentName): 'deleted' | 'changed' | 'kept' {
@@ -65,6 +69,7 @@ export function changesOf(selection: Selection, comparison: Comparison, files: r
   const { project } = selection;
   const deployed = new Map<string, ComponentName>();
   const lost = new Map<string, ComponentName>();
+  const added: ComponentName[] = [];
   const movedOutOfSight = new Set<string>();
   for (const changed of files) {
     const file = project.classify(changed.path);
@@ -75,14 +80,15 @@ export function changesOf(selection: Selection, comparison: Comparison, files: r
     }
     const inFile = step(`changes in ${changed.path}`, () => changesIn(selection, comparison, changed));
     for (const component of inFile.deployed) deployed.set(selection.keyOf(component), component);
+    for (const component of inFile.added) added.push(component);
     for (const component of inFile.deleted) lost.set(selection.keyOf(component), component);
   }
   const deleted: ComponentName[] = [];
   for (const [key, component] of lost) {
-    if (deployed.has(key) || movedOutOfSight.has(key)) continue;
+    if (deployed.has(key) || movedOutOfSight.has(key) || hasMovedFolder(component, added)) continue;
     const fate = fateOf(selection, component);
     if (fate === 'deleted') deleted.push(component);
     if (fate === 'changed') deployed.set(key, component);
   }
-  return { deployed: [...deployed.values()], deleted };
+  return { deployed: [...deployed.values()], added, deleted };
 }

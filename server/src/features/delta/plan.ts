@@ -12,6 +12,7 @@ import { changesOf } from './changes';
 import type { Comparison } from './comparison';
 import { labelOf, objectOf } from './naming';
 import { dependenciesOf, UNFOLLOWED_TYPES } from './needs';
+import { renameWarning } from './renames';
 import { Selection } from './selection';
 import { MOST_USERS, stillUsed } from './stillUsed';
 
@@ -38,7 +39,9 @@ function addDeletions(environment: Environment, selection: Selection, deleted: C
       `${labelOf(component)} is deleted. Deactivate it first, and name each of its versions, such as ${component.name}-1.`,
     );
   }
-  for (const [component, paths] of stillUsed(environment, selection, deletable)) {
+  // An object's warning stands for its children's.
+  const searched = deletable.filter(({ type, name }) => !type.parent || !objects.has(name.split('.')[0]));
+  for (const [component, paths] of stillUsed(environment, selection, searched)) {
     const names = paths.map((path) => selection.project.relative(path));
     if (names.length === MOST_USERS) names.push('perhaps more');
     const users = listed(names);
@@ -69,8 +72,9 @@ export function planDelta(environment: Environment, comparison: Comparison, with
   const delta: Delta = { commit, apiVersion, changed: [], deleted: [], dependencies: [], warnings: [], notes: [] };
   for (const [project, files] of comparison.files) {
     const selection = new Selection(project, folder);
-    const { deployed, deleted } = changesOf(selection, comparison, files);
+    const { deployed, added, deleted } = changesOf(selection, comparison, files);
     for (const component of deployed) delta.changed.push(asMember(component));
+    delta.warnings.push(...deleted.flatMap((component) => renameWarning(component, added) ?? []));
     addDeletions(environment, selection, deleted, delta);
     if (withDependencies) addDependencies(environment, selection, deployed, delta);
   }

@@ -22,9 +22,9 @@ export function isInSfdxProject({ project }: Document): boolean {
 
 export function deployIntentOf(document: Document): DeployIntent {
   const { deployIntent } = document.environment.preferences.get();
-  if (deployIntent) return deployIntent;
-  if (!hasDestructivePartner(document)) return 'unknown';
+  if (deployIntent === 'likely') return deployIntent;
+  if (!hasDestructivePartner(document)) return deployIntent ?? 'unknown';
   // Manifests are often written to a folder far from their sources, and nothing can be said of them there.
   const seesSources = isInSfdxProject(document) || document.project.components.types().length > 0;
-  return seesSources ? 'likely' : 'unknown';
+  return seesSources ? (deployIntent ?? 'likely') : 'unknown';
 }

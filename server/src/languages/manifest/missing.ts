@@ -100,7 +100,8 @@ export class MissingSources {
     }
     const meant = this.nearestUnlisted(member);
     if (meant) return misnamed(member, `${type.name} ${value} has no source.`, meant);
-    if (this.intent === 'unknown' && isBuiltIn({ type, name: value })) return undefined;
+    const needsAll = this.intent === 'stated' || (this.intent === 'likely' && this.isInDeployFolder);
+    if (!needsAll && isBuiltIn({ type, name: value })) return undefined;
     if (this.isInDeployFolder) {
       return this.removable(member, `${type.name} ${value} has no source in this folder, so a deploy would fail.`);
     }
