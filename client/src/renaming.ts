@@ -42,10 +42,13 @@ export class Renames implements vscode.Disposable {
 
   /** None if the old name stays defined, as after an undo. */
   private async placesOnceRenamed({ name, folder }: RenameSubject): Promise<Place[]> {
+    let isGone = false;
     for (let waits = 0; waits < MOST_WAITS; waits++) {
       await setTimeout(SETTLE_MS);
       const { places, isDefined } = await this.server.request('metasmith/usages', { folder, name });
-      if (!isDefined) return places;
+      // The other files may follow a moment after the definition.
+      if (isGone && !isDefined) return places;
+      isGone = !isDefined;
     }
     return [];
   }

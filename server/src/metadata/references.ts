@@ -196,6 +196,7 @@ const OF_ACCESS: ReferenceRow[] = [
 const OF_REPORTS: ReferenceRow[] = [
   { at: 'ReportType.baseObject', names: 'CustomObject' },
   { at: 'ObjectRelationship.relationship', ...FIELD, form: 'children', of: 'joinedTable' },
+  { at: 'ReportFilterItem.value', names: 'RecordType', form: 'values', isLoose: true },
   { at: 'ReportTypeColumn.table', ...FIELD, form: 'table', isLoose: true },
   { at: 'ReportTypeColumn.field', ...FIELD, of: 'table', entry: 'parent' },
   { at: 'Report.reportType', names: 'ReportType' },

@@ -165,6 +165,17 @@ describe('the uses of', () => {
       "Kiln__c.SObjectType.getDescribe().getRecordTypeInfosByName().get('«Indoor»');",
       "k.RecordType.DeveloperName == '«Indoor»'; f.RecordType.DeveloperName == 'Indoor'; recordTypeId('‹Indoor›');",
     ),
+    [
+      'objects/Kiln__c/listViews/Inside.listView-meta.xml',
+      xml('ListView', '<filters><field>RECORDTYPE</field><value>Kiln__c.Shed,Kiln__c.«Indoor»</value></filters>'),
+    ],
+    [
+      'reports/Studio/Inside.report-meta.xml',
+      xml(
+        'Report',
+        '<filter><criteriaItems><column>ACCTRECORDTYPE</column><value>Kiln__c.«Indoor»</value></criteriaItems><criteriaItems><column>NAME</column><value>Kiln__c.Indoor</value></criteriaItems></filter>',
+      ),
+    ],
     formula(escaped('IF(Kiln__r.RecordType.DeveloperName = "«Indoor»", "Indoor", "")')),
     [
       'profiles/A.profile-meta.xml',

@@ -14,6 +14,7 @@ import { tableNames, tableObject } from './tables';
 
 /** A joined report's block, a dashboard's summary, and the mark of a parent's column. */
 const COLUMN_PREFIX = /^(B\d+#|[a-z]+!)?(FK_\$?)?/;
+const RECORD_TYPE_COLUMN = /RecordType(Id)?$/i;
 const PLAIN_PATH = /^[\w$.:]*$/;
 
 /** Reads the names in one file's elements. */
@@ -134,12 +135,25 @@ function resource(reader: NameReader, segments: Segment[]): Name[] {
   return object === undefined ? paths.global(segments) : fields;
 }
 
+/** A list view and a report write `Account.Dealer`. Other filters write the label, which is often the name too. */
+function recordType(column: string, value: Segment): Name[] {
+  const [first, second] = segmentsOf(value.text, value.start) as [Segment, Segment?];
+  if (second) return [nameAt(second, 'RecordType', first.text)];
+  const object = /^(\w+)\.RecordTypeId$/.exec(column)?.[1];
+  return object === undefined ? [] : [nameAt(first, 'RecordType', object)];
+}
+
 function values(reader: NameReader, site: NameSite): Name[] {
+  const listed = segmentsOf(site.value, 0, ',').map(({ text, start }) => ({
+    text: text.trim(),
+    start: start + text.length - text.trimStart().length,
+  }));
+  const filter = site.element.parent;
+  const column = filter?.childText('field') ?? filter?.childText('column') ?? '';
+  if (RECORD_TYPE_COLUMN.test(column)) return listed.flatMap((value) => recordType(column, value));
+  if (site.reference.names === 'RecordType') return [];
   const field = reader.ownerOf(site);
-  return segmentsOf(site.value, 0, ',').map(({ text, start }) => {
-    const bare = { text: text.trim(), start: start + text.length - text.trimStart().length };
-    return nameAt(bare, site.reference.names, field);
-  });
+  return listed.map((value) => nameAt(value, site.reference.names, field));
 }
 
 const FORMS: Record<NameForm, (reader: NameReader, site: NameSite) => Name[]> = {
