@@ -15,7 +15,15 @@ const UNKNOWN = 'warning metadata/unknown-name';
 describe('names across files', () => {
   describe('in a layout', () =>
     ruleTable(inStudio('layouts/Kiln__c-Other.layout-meta.xml', 'Layout', layout), {
-      valid: ['Peak__c', 'peak__C', 'CreatedById', 'OwnerId', 'acme__Grade__c', 'IsProtected', '%%%NAMESPACE%%%Peak__c'],
+      valid: [
+        'Peak__c',
+        'peak__C',
+        'CreatedById',
+        'OwnerId',
+        'acme__Grade__c',
+        'IsProtected',
+        '%%%NAMESPACE%%%Peak__c',
+      ],
       invalid: [
         ['«Peek__c»', UNKNOWN, 'Peak__c'],
         ['«Peak»', UNKNOWN, 'Peak__c'],
