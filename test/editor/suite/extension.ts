@@ -199,6 +199,7 @@ describe('in the editor', () => {
       [
         'Call_Out_Fee__c.field-meta.xml',
         'Emergency_Within_A_Day.validationRule-meta.xml',
+        'ServiceAppointment.Emergency_Within_A_Day.samples.json',
         'Service_Level__c.field-meta.xml',
         'package.xml',
       ],
