@@ -20,7 +20,10 @@ const FILES = {
   'sfdx-project.json': JSON.stringify({ packageDirectories: [{ path: 'force-app' }], sourceApiVersion: '62.0' }),
   'manifest/package.xml': packageXml({ PermissionSet: ['Planner'] }),
   [`${SOURCE}/objects/Visit__c/Visit__c.object-meta.xml`]: xml('CustomObject', '    <label>Visit</label>'),
-  [`${FIELDS}/Note__c.field-meta.xml`]: fieldXml('Note__c', 'Text', undefined, '\n    <length>80</length>'),
+  [`${FIELDS}/Note__c.field-meta.xml`]: fieldXml('Note__c', 'Text', undefined, '\n    <length>80</length>').replace(
+    '<label>Note</label>',
+    '',
+  ),
   [`${FIELDS}/Blank__c.field-meta.xml`]: '',
   [`${FIELDS}/Both__c.field-meta.xml`]: fieldXml('Both__c', 'Checkbox', 'TRUE + FALSE').replace('+', '&&'),
   [PERMISSIONS]: xml('PermissionSet', `${permission('Visit__c.Note__c')}    <label>Planner</label>`),
@@ -224,9 +227,9 @@ describe('metadata in the editor', function () {
 
     it('leaves closing a tag to it', async () => {
       await newLineAfter('Checkbox');
-      await type('<label>');
+      await type('<description>');
       await page.waitForTimeout(2000);
-      assert.equal((await lines('<label>').innerText()).trim(), '<label></label>');
+      assert.equal((await lines('<description>').innerText()).trim(), '<description></description>');
     });
   });
 });
