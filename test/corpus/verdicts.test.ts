@@ -62,7 +62,8 @@ describe('an org’s verdicts on formulas', () => {
     const [path, root, content] = PLACES[place];
     const { document } = project.open(path, xml(root, content.split('§').join(escaped(formula))));
     assert.equal(document.formulas.length, 1);
-    return checkDocument(document).some(({ severity }) => severity === 'error');
+    // The file around the formula is a sketch, with faults of its own.
+    return checkDocument(document).some(({ severity, rule }) => severity === 'error' && rule.startsWith('formula/'));
   }
 
   for (const [title, accepted] of [

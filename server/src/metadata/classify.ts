@@ -253,3 +253,8 @@ function digitalExperience(type: MetadataType, parts: string[]): ComponentName |
   if (parts.length < 5) return undefined;
   return { type: type.childTypes[0], name: `${baseType}/${space}.${contentType}/${content}` };
 }
+
+/** A retrieve puts the parts of installed packages there, and nobody deploys them. */
+export function isInReferencedPackages(path: string): boolean {
+  return segments(path).includes('Referenced Packages');
+}

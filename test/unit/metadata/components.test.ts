@@ -30,6 +30,12 @@ describe('the tables of components', () => {
   });
 });
 
+describe('a file of a referenced package', () => {
+  const fault = tag('fields', tag('fullName', 'A__c'));
+  ruleTable(file('Referenced Packages/Kit/objects/A__c.object', 'CustomObject'), { valid: [fault] });
+  ruleTable(file('Kit/objects/A__c.object', 'CustomObject'), { invalid: [[fault, 'error field/missing-element']] });
+});
+
 describe('the length of a text', () => {
   ruleTable(completed(RULE, 'ValidationRule'), {
     valid: [tag('errorMessage', '&amp;'.repeat(255)), tag('errorMessage', `<![CDATA[${'a'.repeat(255)}]]>`)],

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { groupBy } from '../../base/collections';
 import { isInside, META_SUFFIX, relativeTo, segments } from '../../base/paths';
-import type { ComponentName } from '../../metadata/classify';
+import { isInReferencedPackages, type ComponentName } from '../../metadata/classify';
 import type { Component } from '../../workspace/components';
 import { isFolder } from '../../workspace/disk';
 import type { Project } from '../../workspace/project';
@@ -11,8 +11,7 @@ import type { MemberName } from './edit';
 
 /** A whole project stands for its package directories. A folder inside it was chosen for all that it holds. */
 export function isSelectedBy(project: Project, folder: string, path: string): boolean {
-  // A retrieve puts the code of installed packages there.
-  if (segments(relativeTo(folder, path)).includes('Referenced Packages')) return false;
+  if (isInReferencedPackages(relativeTo(folder, path))) return false;
   const packaged = project.packageFolders();
   if (packaged.length === 0 || !isInside(folder, project.root)) return true;
   return packaged.some((inner) => isInside(inner, path));

@@ -1,7 +1,7 @@
 import { remember } from '../../base/collections';
-import { fileName, segments } from '../../base/paths';
+import { fileName } from '../../base/paths';
 import { listed } from '../../base/words';
-import { isDestructiveManifest, type ClassifiedFile } from '../../metadata/classify';
+import { isInReferencedPackages, isDestructiveManifest, type ClassifiedFile } from '../../metadata/classify';
 import { METADATA_NAMESPACE } from '../../metadata/metadataXml';
 import { findType, type MetadataType } from '../../metadata/registry';
 import type { XmlElement, XmlValue } from '../../xml/element';
@@ -26,7 +26,7 @@ export interface TypeBlock {
 export function isManifest({ kind, path, isContent }: ClassifiedFile, read: () => string | undefined): boolean {
   if (kind !== 'manifest' && (kind !== 'xml' || isContent)) return false;
   // Salesforce writes these when it retrieves an installed package, in a form of its own. Nobody deploys them.
-  if (segments(path).includes('Referenced Packages')) return false;
+  if (isInReferencedPackages(path)) return false;
   if (isDestructiveManifest(path)) return true;
   const text = read();
   if (text === undefined) return kind === 'manifest';

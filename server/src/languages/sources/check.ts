@@ -2,6 +2,7 @@
 import { dirname, isAbsolute } from 'node:path';
 import { remember } from '../../base/collections';
 import type { Finding } from '../../base/finding';
+import { isInReferencedPackages } from '../../metadata/classify';
 import type { Project } from '../../workspace/project';
 import { queryBy } from '../../workspace/queries';
 import type { Fault } from './fault';
@@ -18,7 +19,7 @@ function faultsIn(project: Project, folder: string): Fault[] {
   const root = files.length > 0 ? project.deploys.rootAt(folder) : undefined;
   if (!root) return [];
   // An IDE keeps its copies of installed packages there, and nobody deploys them.
-  if (root.folder.includes('Referenced Packages')) return [];
+  if (isInReferencedPackages(root.folder)) return [];
   // With no project file and no manifest, a folder named "classes" or "pages" may be anything.
   if (root.kind === 'loose' && !files.some(({ kind }) => kind === 'metadata')) return [];
   const source = { project, folder, root, files };

@@ -1,4 +1,5 @@
 import type { Finding } from '../../../base/finding';
+import { isInReferencedPackages } from '../../../metadata/classify';
 import { TypedTree, typeOfRoot } from '../../../metadata/schema/typedTree';
 import type { Document } from '../../document';
 import { absentNamesIn } from '../names/absent';
@@ -30,7 +31,7 @@ export function checkContent(document: Document): Finding[] {
   const { file, source } = document;
   const { root } = source.xml;
   const type = root && typeOfRoot(file.type, root);
-  if (!type) return [];
+  if (!type || isInReferencedPackages(document.path)) return [];
   const misfit = wrongRoot(file, root);
   if (misfit) return [misfit];
   const soundParts = soundPartsOf(document, root, isSound);
