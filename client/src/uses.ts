@@ -6,9 +6,13 @@ export function plural(count: number, noun: string): string {
   return count === 1 ? `1 ${noun}` : `${count} ${noun}s`;
 }
 
+function toLocation({ uri, range }: Place): vscode.Location {
+  return new vscode.Location(vscode.Uri.parse(uri), toRange(range));
+}
+
 /** Opens the first place, with all of them in a list beside it. */
 export async function showPlaces(places: readonly Place[]): Promise<void> {
-  const locations = places.map(({ uri, range }) => new vscode.Location(vscode.Uri.parse(uri), toRange(range)));
+  const locations = places.map(toLocation);
   const [{ uri, range }] = locations;
   await vscode.window.showTextDocument(uri, { selection: range });
   await vscode.commands.executeCommand('editor.action.showReferences', uri, range.start, locations);
@@ -22,9 +26,7 @@ export async function showUses(server: Server, uri: string, position: Position):
     position,
     context,
   });
-  const locations = (found ?? []).map(
-    (place) => new vscode.Location(vscode.Uri.parse(place.uri), toRange(place.range)),
-  );
+  const locations = (found ?? []).map(toLocation);
   const at = new vscode.Position(position.line, position.character);
   await vscode.commands.executeCommand('editor.action.showReferences', vscode.Uri.parse(uri), at, locations);
 }

@@ -27,3 +27,7 @@ export function matchAt(pattern: RegExp, text: string, offset: number): RegExpEx
 export function hasPlaceholder(text: string): boolean {
   return /%%%|___[A-Z_]+___|\$\{|\{\{|@@\w/.test(text);
 }
+
+export function escapeRegExp(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+}

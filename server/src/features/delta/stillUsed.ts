@@ -1,5 +1,6 @@
 import { groupBy, remember } from '../../base/collections';
 import { LIMITS } from '../../base/limits';
+import { escapeRegExp } from '../../base/strings';
 import type { Environment } from '../../languages/environment';
 import { Search } from '../../languages/uses/search';
 import { hasCustomName, stemOf } from '../../languages/uses/spelling';
@@ -36,8 +37,7 @@ class DeletedUses {
   ) {
     const clues = deleted.flatMap((component) => cluesOf(component).map((clue) => ({ clue, component })));
     this.byClue = groupBy(clues, ({ clue }) => clue);
-    const escaped = [...this.byClue.keys()].map((clue) => clue.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
-    this.anyClue = new RegExp(escaped.join('|'), 'i');
+    this.anyClue = new RegExp([...this.byClue.keys()].map(escapeRegExp).join('|'), 'i');
   }
 
   private candidatesIn(path: string): ComponentName[] {

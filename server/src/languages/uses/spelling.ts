@@ -1,4 +1,5 @@
 // How a component's name looks in a text, before anything is known of what stands around it.
+import { escapeRegExp } from '../../base/strings';
 import { slice, span, type Span } from '../../base/span';
 import { percentDecoded } from '../../base/strings';
 import { isCustomName } from '../../metadata/fields';
@@ -23,10 +24,6 @@ export function stemOf(target: Target): string {
   return words?.reduce((longest, word) => (word.length > longest.length ? word : longest)) ?? name;
 }
 
-function escaped(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-}
-
 /** Finds the stems of some targets in a text, and at times more. */
 export class StemFinder {
   /** Those of the custom names, of which a destructive manifest may have thousands. */
@@ -36,7 +33,7 @@ export class StemFinder {
   constructor(targets: readonly Target[]) {
     this.hashes = hashesOfStems(targets.filter(hasCustomName).map(stemOf));
     const others = [...new Set(targets.filter((target) => !hasCustomName(target)).map(stemOf))];
-    const longestFirst = others.sort((a, b) => b.length - a.length).map(escaped);
+    const longestFirst = others.sort((a, b) => b.length - a.length).map(escapeRegExp);
     this.pattern = others.length > 0 ? new RegExp(longestFirst.join('|'), 'gi') : undefined;
   }
 

@@ -2,8 +2,9 @@
 import { groupBy, remember } from '../../base/collections';
 import { interned } from '../../base/strings';
 import { childElementName, type MetadataType } from '../registry';
+import { OTHER_VALUES, UNPUBLISHED } from './omissions';
 import { schemaText } from './schemaText';
-import { INTRODUCED, OTHER_VALUES, RETIRED, UNPUBLISHED } from './versions';
+import { INTRODUCED, RETIRED } from './versions';
 
 /** The last API version that the schema describes in full. A later one may have elements and values that it lacks. */
 export const SCHEMA_VERSION = 66;
