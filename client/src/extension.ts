@@ -24,7 +24,7 @@ let server: Server | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
   const running = (server = new Server(context));
-  const panel = new PreviewPanel(running, context.extensionUri);
+  const panel = new PreviewPanel(running, context.extensionUri, context.workspaceState);
   let isAwake = false;
   const wake = (): void => {
     if (isAwake) return;

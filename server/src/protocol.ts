@@ -69,12 +69,39 @@ export interface PreviewOptions {
   set?: Record<string, string>;
   /** The path of a CSV file. */
   records?: string;
+  /** One record at a time, in place of moments by zones. */
+  isWorkbench?: boolean;
+  /** The samples that the user kept in the workbench. */
+  named?: { name: string; set: Record<string, string> }[];
+}
+
+export interface SavingOptions extends PreviewOptions {
+  /** The time that the samples took for now, where `now` was not chosen. */
+  shownAt?: string;
+}
+
+export interface SavedSamples {
+  path: string;
+  saved: number;
+  /** The names of those that the file has already with another result, which stays. */
+  differing: string[];
+}
+
+/** What a rule does with a record. */
+export interface Ruling {
+  fires: boolean;
+  /** Such as "Blocks the save" or "Saves". */
+  text: string;
+  /** What the user is told. */
+  message?: string;
 }
 
 export interface Sample {
   zone: string;
   at: string;
   label: string;
+  /** With a name, `set` holds all of its inputs. */
+  name?: string;
   type?: string;
   value?: string | boolean | null;
   error?: string;
@@ -82,12 +109,30 @@ export interface Sample {
   unknown?: boolean;
   /** How a Skuid page shows a datetime. */
   rendered?: string;
+  ruling?: Ruling;
   local: string;
   verdict: Verdict;
   offByMinutes?: number;
   reason?: string;
   /** What the sample gives in place of the preview's own input values. */
   set?: Record<string, string>;
+}
+
+/** An `oddError` takes text in an unexpected form; an `error` only an ordinary record. */
+export type ExampleKind = 'fires' | 'passes' | 'branch' | 'ordinary' | 'error' | 'oddError' | 'boundary' | 'blank';
+
+export interface Example extends Sample {
+  name: string;
+  kind: ExampleKind;
+  set: Record<string, string>;
+  /** The inputs that make it what it is, in words, such as `Amount = 120`. */
+  because: string[];
+}
+
+export interface Examples {
+  isAboutClocks: boolean;
+  examples: Example[];
+  notes: string[];
 }
 
 export interface PreviewInput {
@@ -99,6 +144,9 @@ export interface PreviewInput {
   value?: string;
   choices?: string[];
   guessed: boolean;
+  label?: string;
+  /** The field whose value before the save this is. With no value, the field is unchanged. */
+  priorOf?: string;
 }
 
 export interface SampleRow {
@@ -113,13 +161,18 @@ export interface Preview {
   /** Why the formula cannot run. */
   fault?: string;
   dependsOnTime: boolean;
+  isWorkbench: boolean;
+  readsNow: boolean;
+  readsUserZone: boolean;
   zones: string[];
   now: string;
   userZone: string;
   /** The year in which the next change of the clocks falls. */
   year: number;
   inputs: PreviewInput[];
+  /** In a workbench the first is for the inputs as they are set. */
   rows: SampleRow[];
+  notes: string[];
 }
 
 export interface TraceNode {
@@ -128,6 +181,19 @@ export interface TraceNode {
   failed: boolean;
   range: Range;
   children: TraceNode[];
+  /** A skipped part has no value. */
+  state?: 'decisive' | 'skipped';
+  /** Its place in an IF or a CASE, such as `else`. */
+  place?: string;
+  /** `text` is only the name of a junction or a choice. */
+  isHeading?: boolean;
+}
+
+export interface Trace extends TraceNode {
+  /** The parts that settle the result. */
+  deciding: Range[];
+  /** The inputs that the run did not read. */
+  unread: string[];
 }
 
 export interface AuditRange {
@@ -413,14 +479,15 @@ export interface Requests {
   'metasmith/deleteField': [{ uri: string; position: Position }, FieldDeletion];
   'metasmith/formulas': [{ uri: string }, FormulaSummary[]];
   'metasmith/preview': [FormulaRef & PreviewOptions, Preview];
-  'metasmith/trace': [FormulaRef & PreviewOptions & { sample: Sample }, TraceNode];
+  'metasmith/examples': [FormulaRef & PreviewOptions, Examples];
+  'metasmith/trace': [FormulaRef & PreviewOptions & { sample: Sample }, Trace];
   'metasmith/audit': [FormulaRef & AuditOptions & { progressId?: string }, Audit & { report: string }];
   /** Answered once the findings of every file are up to date and published. */
   'metasmith/settled': [object, null];
   /** The end tag that the start tag just before the position lacks. */
   'metasmith/endTag': [{ uri: string; position: Position }, EndTag | null];
   'metasmith/zones': [object, string[]];
-  'metasmith/saveSamples': [FormulaRef & PreviewOptions & { samples: Sample[] }, { path: string; saved: number }];
+  'metasmith/saveSamples': [FormulaRef & SavingOptions & { samples: Sample[] }, SavedSamples];
   'metasmith/findTests': [object, string[]];
   'metasmith/runTests': [{ path: string }, TestFile];
   'metasmith/replaceFormula': [FormulaRef & { original: string; text: string }, FileEdit];

@@ -6,7 +6,7 @@ import { fieldFile, VISIT_PROJECT } from './metadata';
 
 export function samplesOf(service, path: string, options = {}) {
   const { previewer, zones } = previewerFor(service.environment, { path }, options);
-  return listSamples(previewer, zones, options);
+  return listSamples(previewer, zones, options).samples;
 }
 
 export const auditOf = (service, path: string, options = {}) =>

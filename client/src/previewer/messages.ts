@@ -1,18 +1,31 @@
-import type { Preview, PreviewOptions, Range, Sample, TraceNode, ZoneAudit } from '../../../server/src/protocol';
+import type { Example, Preview, PreviewOptions, Range, Sample, Trace, ZoneAudit } from '../../../server/src/protocol';
+
+export interface PanelOptions extends PreviewOptions {
+  /** The example whose inputs the workbench shows until `set` has others. By default, the first. */
+  example?: string;
+}
+
+/** All that the page draws. */
+export interface Shown {
+  preview: Preview;
+  examples: Example[];
+  options: PanelOptions;
+}
 
 /** From the extension to the page. */
 export type HostMessage =
-  | { type: 'preview'; preview: Preview; options: PreviewOptions; isNewFormula: boolean }
+  | ({ type: 'preview'; isNewFormula: boolean } & Shown)
   | { type: 'strip'; year: number; audit: ZoneAudit }
-  | { type: 'trace'; tree: TraceNode }
+  | { type: 'trace'; tree: Trace }
   | { type: 'zones'; ids: string[] }
   | { type: 'problem'; message: string };
 
 /** From the page to the extension. */
 export type PageMessage =
   | { type: 'ready' }
-  | { type: 'options'; options: PreviewOptions }
+  | { type: 'options'; options: PanelOptions }
   | { type: 'year'; year: number }
-  | { type: 'trace'; sample: Sample }
+  /** With no sample, the editor's highlight goes. */
+  | { type: 'trace'; sample?: Sample }
   | { type: 'reveal'; range: Range }
   | { type: 'save' | 'records' | 'audit' | 'fix' };

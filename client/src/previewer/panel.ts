@@ -1,8 +1,14 @@
 import * as vscode from 'vscode';
-import type { FormulaRef, Preview, PreviewOptions, Range } from '../../../server/src/protocol';
-import { formulaAtCursor, pickFormula, shown, type FormulaTarget } from '../commands/asking';
+import type { Examples, FormulaRef, Preview, PreviewOptions, Range, Sample } from '../../../server/src/protocol';
+import { formulaAtCursor, pickFormula, type FormulaTarget } from '../commands/asking';
 import { DOCUMENTS, messageOf, toRange, type Server } from '../server';
-import type { HostMessage, PageMessage } from './messages';
+import { DecidingHighlight } from './highlight';
+import { InputMemory } from './memory';
+import type { HostMessage, PageMessage, PanelOptions, Shown } from './messages';
+import { requestFor } from './request';
+import { saveAsTests } from './saving';
+
+type Request = FormulaRef & PreviewOptions;
 
 const TYPING_PAUSE_MS = 120;
 
@@ -23,20 +29,17 @@ function pageHtml(webview: vscode.Webview, root: vscode.Uri): string {
 </html>`;
 }
 
-function savedMessage(path: string, saved: number, skipped: number): string {
-  const noun = saved === 1 ? 'sample' : 'samples';
-  const message = `Saved ${saved} new ${noun} in ${shown(path)}.`;
-  if (skipped === 0) return message;
-  const verb = skipped === 1 ? 'was' : 'were';
-  return `${message} ${skipped} with a wrong or unknown output ${verb} left out.`;
-}
-
 /** The one preview panel. It follows the formula at the cursor, and relays between its page and the server. */
 export class PreviewPanel implements vscode.Disposable {
   private panel: vscode.WebviewPanel | undefined;
   private formula: FormulaRef | undefined;
-  private options: PreviewOptions = {};
-  private latest: Preview | undefined;
+  private options: PanelOptions = {};
+  private latest: (Shown & { request: Request }) | undefined;
+  private found: { key: string; examples: Examples } | undefined;
+  /** Counts all that may have changed what the formula means. */
+  private edits = 0;
+  private readonly highlight = new DecidingHighlight();
+  private readonly memory: InputMemory;
   private year: number | undefined;
   private refreshing = new vscode.CancellationTokenSource();
   private timer: NodeJS.Timeout | undefined;
@@ -44,27 +47,33 @@ export class PreviewPanel implements vscode.Disposable {
   constructor(
     private readonly server: Server,
     private readonly root: vscode.Uri,
-  ) {}
+    storage: vscode.Memento,
+  ) {
+    this.memory = new InputMemory(storage);
+  }
 
   dispose(): void {
     this.panel?.dispose();
+    this.highlight.dispose();
   }
 
   async show(target: FormulaTarget): Promise<void> {
     const formula = await pickFormula(this.server, target);
     if (!formula) return;
     this.follow(formula);
+    this.edits++;
     if (!this.panel) return this.create();
     this.panel.reveal(undefined, true);
     await this.refresh();
   }
 
-  /** Zones, samples and the clock carry over to another formula; its inputs do not. */
+  /** Zones, samples and the clock carry over to another formula, which has inputs of its own. */
   private follow({ uri, key }: FormulaRef): boolean {
     if (uri === this.formula?.uri && key === this.formula.key) return false;
     this.formula = { uri, key };
-    this.options = { ...this.options, set: undefined, records: undefined };
+    this.options = { ...this.options, ...this.memory.recall(this.formula) };
     this.latest = undefined;
+    this.highlight.clear();
     return true;
   }
 
@@ -84,11 +93,19 @@ export class PreviewPanel implements vscode.Disposable {
       panel.webview.onDidReceiveMessage((message: PageMessage) =>
         this.receive(message).catch((error: unknown) => this.post({ type: 'problem', message: messageOf(error) })),
       ),
-      vscode.workspace.onDidChangeTextDocument(({ document }) => {
-        if (isOwn(document)) this.soon(() => this.followCursor(true));
+      vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+        if (!isOwn(document) || contentChanges.length === 0) return;
+        this.edits++;
+        this.highlight.clear();
+        this.soon(() => this.followCursor(true));
       }),
       vscode.workspace.onDidChangeConfiguration((change) => {
-        if (change.affectsConfiguration('metasmith')) void this.refresh();
+        if (!change.affectsConfiguration('metasmith')) return;
+        this.edits++;
+        void this.refresh();
+      }),
+      panel.onDidChangeViewState(() => {
+        if (!panel.visible) this.highlight.clear();
       }),
       vscode.window.onDidChangeTextEditorSelection(onCursorMove),
       vscode.window.onDidChangeActiveTextEditor(onCursorMove),
@@ -96,6 +113,7 @@ export class PreviewPanel implements vscode.Disposable {
     panel.onDidDispose(() => {
       vscode.Disposable.from(...listeners).dispose();
       this.refreshing.cancel();
+      this.highlight.clear();
       this.panel = undefined;
     });
     panel.webview.html = pageHtml(panel.webview, this.root);
@@ -124,6 +142,21 @@ export class PreviewPanel implements vscode.Disposable {
     void this.panel?.webview.postMessage(message);
   }
 
+  /** They are searched for again only after an edit, or for another clock. */
+  private async examplesFor(
+    formula: FormulaRef,
+    options: PanelOptions,
+    token: vscode.CancellationToken,
+  ): Promise<Examples> {
+    const { zones, now, userZone } = options;
+    const request = { ...formula, zones, now, userZone };
+    const key = JSON.stringify([request, this.edits]);
+    if (this.found?.key === key) return this.found.examples;
+    const examples = await this.server.request('metasmith/examples', request, token);
+    this.found = { key, examples };
+    return examples;
+  }
+
   /** Options that the server refuses are not kept. */
   private async refresh(options = this.options): Promise<void> {
     const { formula, panel } = this;
@@ -132,27 +165,45 @@ export class PreviewPanel implements vscode.Disposable {
     this.refreshing = new vscode.CancellationTokenSource();
     const { token } = this.refreshing;
     try {
-      const preview = await this.server.request('metasmith/preview', { ...formula, ...options });
+      const found = await this.examplesFor(formula, options, token);
+      const request = { ...formula, ...requestFor(options, found) };
+      const preview = await this.server.request('metasmith/preview', request);
       if (formula !== this.formula) return;
+      if (options !== this.options) this.memory.keep(formula, options);
       this.options = options;
       if (token.isCancellationRequested) return;
-      this.post({ type: 'preview', preview, options, isNewFormula: this.latest === undefined });
-      this.latest = preview;
+      preview.notes.push(...found.notes);
+      const shown = { preview, examples: found.examples, options };
+      this.post({ type: 'preview', ...shown, isNewFormula: this.latest === undefined });
+      this.latest = { ...shown, request };
       panel.title = `Preview ${formula.key}`;
-      const isJudged = preview.rows.some(({ cells }) => cells.some(({ verdict }) => verdict !== 'unknown'));
-      if (!isJudged) return;
-      const year = this.year ?? preview.year;
-      for (const zone of preview.zones) {
-        const { zones } = await this.server.request(
-          'metasmith/audit',
-          { ...formula, ...options, zones: [zone], from: year, to: year },
-          token,
-        );
-        if (!token.isCancellationRequested) this.post({ type: 'strip', year, audit: zones[0] });
-      }
+      await this.showStrips(request, preview, token);
     } catch (error) {
-      if (!token.isCancellationRequested) this.post({ type: 'problem', message: messageOf(error) });
+      if (token.isCancellationRequested) return;
+      // A remembered value may no longer fit its field, and a remembered file may be gone.
+      if (!this.latest && (options.set ?? options.records))
+        await this.refresh({ ...options, set: undefined, records: undefined });
+      this.post({ type: 'problem', message: messageOf(error) });
     }
+  }
+
+  private async showStrips(request: Request, preview: Preview, token: vscode.CancellationToken): Promise<void> {
+    if (preview.rows.every(({ cells }) => cells.every(({ verdict }) => verdict === 'unknown'))) return;
+    const year = this.year ?? preview.year;
+    for (const zone of preview.zones) {
+      const inZone = { ...request, zones: [zone], from: year, to: year };
+      const { zones } = await this.server.request('metasmith/audit', inZone, token);
+      if (!token.isCancellationRequested) this.post({ type: 'strip', year, audit: zones[0] });
+    }
+  }
+
+  private async showTrace(sample: Sample | undefined): Promise<void> {
+    const { latest, edits } = this;
+    if (!sample || !latest) return this.highlight.clear();
+    const tree = await this.server.request('metasmith/trace', { ...latest.request, now: latest.preview.now, sample });
+    if (latest !== this.latest || edits !== this.edits) return;
+    this.post({ type: 'trace', tree });
+    if (this.panel?.visible) this.highlight.show(latest.request.uri, tree.deciding);
   }
 
   private async receive(message: PageMessage): Promise<unknown> {
@@ -160,6 +211,7 @@ export class PreviewPanel implements vscode.Disposable {
     if (!formula) return undefined;
     switch (message.type) {
       case 'ready':
+        this.latest = undefined;
         this.post({ type: 'zones', ids: await server.request('metasmith/zones', {}) });
         return this.refresh();
       case 'options':
@@ -168,10 +220,8 @@ export class PreviewPanel implements vscode.Disposable {
       case 'year':
         this.year = message.year;
         return this.refresh();
-      case 'trace': {
-        const tree = await server.request('metasmith/trace', { ...formula, ...options, sample: message.sample });
-        return this.post({ type: 'trace', tree });
-      }
+      case 'trace':
+        return this.showTrace(message.sample);
       case 'reveal':
         return this.reveal(formula, message.range);
       case 'records': {
@@ -182,7 +232,7 @@ export class PreviewPanel implements vscode.Disposable {
         return chosen && this.refresh({ ...options, records: chosen[0].fsPath });
       }
       case 'save':
-        return this.save(formula);
+        return this.latest && saveAsTests(server, this.latest.request, this.latest);
       case 'audit':
         return vscode.commands.executeCommand('metasmith.auditFormula', formula, options);
       case 'fix':
@@ -199,20 +249,5 @@ export class PreviewPanel implements vscode.Disposable {
       selection: toRange(range),
       preserveFocus: true,
     });
-  }
-
-  private async save(formula: FormulaRef): Promise<void> {
-    const samples = this.latest?.rows.flatMap(({ cells }) => cells) ?? [];
-    const { path, saved } = await this.server.request('metasmith/saveSamples', {
-      ...formula,
-      ...this.options,
-      now: this.latest?.now,
-      samples,
-    });
-    const skipped = samples.filter(({ verdict, unknown }) => verdict === 'wrong' || unknown).length;
-    const choice = await vscode.window.showInformationMessage(savedMessage(path, saved, skipped), 'Open');
-    if (choice) {
-      await vscode.window.showTextDocument(vscode.Uri.file(path));
-    }
   }
 }

@@ -192,6 +192,22 @@ export const RULES = {
     'A number is tested for blank while blanks are treated as zeros, and that changes the result.',
   ],
   'formula/unreachable-case': ['warning', 'A `CASE` value repeats an earlier one.'],
+  'formula/unreachable-branch': [
+    'warning',
+    'It is proved that a branch of `IF` or `CASE` is never taken, as when `x > 10` is tested before `x > 100`.',
+  ],
+  'formula/never-fires': [
+    'warning',
+    'It is proved that no record meets a rule. A hint for an inactive rule. A switch such as `&& false` is left alone.',
+  ],
+  'formula/always-fires': [
+    'warning',
+    'It is proved that every record meets a rule, as with `x <> "a" || x <> "b"`. A hint for an inactive rule.',
+  ],
+  'formula/constant-condition': [
+    'warning',
+    'It is proved that an `AND` is never true, or that an `OR` always is, inside a larger formula. A hint in an inactive rule.',
+  ],
   'formula/checkbox-in-case': ['warning', '`CASE` compares or returns a checkbox, which Salesforce’s engine refuses.'],
   'formula/power-precedence': ['warning', '`^` binds more loosely than `*` and `/`, and here that changes the result.'],
   'formula/spanning-relationships': ['warning', 'The formula spans more relationships than Salesforce allows.'],

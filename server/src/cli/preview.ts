@@ -2,9 +2,9 @@ import { Option, type Command } from 'commander';
 import { resolve } from 'node:path';
 import { groupBy } from '../base/collections';
 import { FaultyInput, InputError } from '../base/inputError';
-import { counted } from '../base/words';
-import type { Audit, AuditProgress, PreviewOptions, Sample } from '../protocol';
-import { auditReport, resultText } from '../service';
+import { counted, listed } from '../base/words';
+import type { Audit, AuditProgress, Example, PreviewOptions, Sample } from '../protocol';
+import { auditReport, sampleText } from '../service';
 import { formatOption, parseSettings, repeatable, serviceFor } from './options';
 import { print, printJson, printTable, remark, shownPath } from './output';
 
@@ -22,6 +22,7 @@ interface PreviewFlags extends SharedFlags {
   records?: string;
   pattern?: string;
   save?: boolean;
+  examples?: boolean;
 }
 
 function optionsOf({ zone, now, userZone, set, at, records }: PreviewFlags): PreviewOptions {
@@ -39,17 +40,25 @@ function previewPattern(written: string, flags: PreviewFlags): void {
 }
 
 function printSamples(samples: Sample[], dependsOnTime: boolean): void {
-  if (!dependsOnTime) return printTable(samples.map((sample) => [sample.label, resultText(sample)]));
+  if (!dependsOnTime) return printTable(samples.map((sample) => [sample.label, sampleText(sample)]));
   for (const [zone, group] of groupBy(samples, (sample) => sample.zone)) {
     print(zone);
     const rows = group.map((sample) => [
       sample.label,
       sample.at,
-      resultText(sample),
+      sampleText(sample),
       sample.local,
       sample.reason ? `WRONG: ${sample.reason}` : sample.verdict,
     ]);
     printTable([['Sample', 'At', 'Output', 'True local time', 'Verdict'], ...rows]);
+  }
+}
+
+function printExamples(examples: Example[]): void {
+  for (const example of examples) {
+    const result = sampleText(example).replaceAll('\n', '↵');
+    print(result.startsWith(example.name) ? result : `${example.name}: ${result}`);
+    if (example.because.length > 0) print(`  with ${example.because.join(', ')}`);
   }
 }
 
@@ -59,16 +68,22 @@ function preview(file: string | undefined, flags: PreviewFlags): void {
   const service = serviceFor([]);
   const address = { path: resolve(file), name: flags.field };
   const options = optionsOf(flags);
-  const { samples, inputs, assumed, dependsOnTime, fault, now } = service.previewSamples(address, options);
-  if (flags.format === 'json') printJson({ samples, inputs: inputs.map((input) => ({ ...input, roles: undefined })) });
+  const found = flags.examples ? service.previewExamples(address, options) : undefined;
+  const { samples, inputs, assumed, notes, dependsOnTime, fault, now } =
+    found ?? service.previewSamples(address, options);
+  if (flags.format === 'json')
+    printJson({ samples, inputs: inputs.map((input) => ({ ...input, roles: undefined })), notes });
   if (fault) throw new FaultyInput(`The formula has an error. ${fault}`);
   if (flags.format === 'text') {
-    printSamples(samples, dependsOnTime);
+    if (found) printExamples(found.samples);
+    else printSamples(samples, dependsOnTime);
     for (const [name, meaning] of assumed) print(`Assumed: ${name} = ${meaning}`);
+    for (const note of notes) print(`Note: ${note}`);
   }
   if (!flags.save) return;
-  const { path, saved } = service.saveSamples(address, { ...options, now }, samples);
+  const { path, saved, differing } = service.saveSamples(address, { ...options, shownAt: now }, samples);
   remark(`Saved ${counted(saved, 'new sample')} in ${shownPath(path)}`);
+  if (differing.length > 0) remark(`It expects another result for ${listed(differing)}. That was left as it is.`);
 }
 
 const CLEAR_LINE = '\r\x1b[K';
@@ -114,6 +129,13 @@ export function addPreviewCommands(program: Command): void {
     .argument('[file]')
     .addOption(repeatable('--at <time>', 'a sample datetime; without an offset it is local to each zone'))
     .option('--records <csv>', 'take samples from the records of a CSV file')
+    .addOption(
+      new Option('--examples', 'search for inputs that give each outcome; --set holds an input still').conflicts([
+        'at',
+        'records',
+        'pattern',
+      ]),
+    )
     .option('--save', 'save the samples and their outputs as tests')
     .addOption(
       new Option('--pattern <pattern>', 'an Apex date pattern, in place of a file').conflicts([

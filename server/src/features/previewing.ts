@@ -1,8 +1,10 @@
+import { drain } from '../base/collections';
 import { FaultyInput, InputError } from '../base/inputError';
 import type { Environment } from '../languages/environment';
 import { auditZones } from '../localTime/audit';
 import { auditNotes } from '../preview/auditNotes';
 import { describeInput, rejectUnknownNames } from '../preview/bindings';
+import { findExamples, THOROUGH } from '../preview/examples/index';
 import { Previewer } from '../preview/previewer';
 import { fullPreview, listSamples } from '../preview/samples';
 import { computedSubjects } from '../preview/subjects';
@@ -11,11 +13,13 @@ import type {
   Audit,
   AuditOptions,
   AuditProgress,
+  Example,
+  Examples,
   Preview,
   PreviewInput,
   PreviewOptions,
   Sample,
-  TraceNode,
+  Trace,
 } from '../protocol';
 import { dateOf, isoText } from '../time/calendar';
 import { requireInstant } from '../time/instant';
@@ -36,7 +40,7 @@ export function previewerFor(
 ): { previewer: Previewer; zones: Zone[] } {
   const { document, formula } = findFormula(environment, path, name);
 
-  const isGuessed = !options.records && Object.keys(options.set ?? {}).length === 0;
+  const isGuessed = !options.isWorkbench && !options.records && Object.keys(options.set ?? {}).length === 0;
   const set = isGuessed ? computedSubjects(formula.analysis) : options.set;
   const previewer = new Previewer(formula.site, environment.circumstances(document.home, { ...options, set }));
   if (!toleratesStrayNames) rejectUnknownNames(previewer.program, options.set ?? {});
@@ -57,6 +61,7 @@ export interface SampleList {
   inputs: PreviewInput[];
   /** What was taken for the inputs that no sample sets. */
   assumed: [name: string, meaning: string][];
+  notes: string[];
   dependsOnTime: boolean;
   fault: string | undefined;
   /** The time that was taken for now, to save the samples with. */
@@ -67,12 +72,53 @@ export interface SampleList {
 export function previewSamples(environment: Environment, address: FormulaAddress, asked: PreviewOptions): SampleList {
   const options = { ...asked, now: asked.now ?? isoText(environment.now()) };
   const { previewer, zones } = previewerFor(environment, address, options);
-  const samples = listSamples(previewer, zones, options);
+  const { samples, notes } = listSamples(previewer, zones, options);
   const assumed = previewer
     .assumptions(zones.length === 1 ? zones[0] : undefined)
     .filter(([name]) => samples.every(({ set }) => set?.[name] === undefined));
   const { bindings, dependsOnTime, fault } = previewer;
-  return { samples, inputs: bindings.map(describeInput), assumed, dependsOnTime, fault, now: options.now };
+  return { samples, inputs: bindings.map(describeInput), assumed, notes, dependsOnTime, fault, now: options.now };
+}
+
+/** What the search did not find. That is no proof that there is none. */
+function missingOutcomes({ site }: Previewer, examples: readonly Example[]): string[] {
+  const { outcomes } = site.context.host;
+  if (!outcomes || examples.length === 0) return [];
+  const missing = (['fires', 'passes'] as const).filter((kind) => !examples.some((example) => example.kind === kind));
+  return missing.map((kind) => `No example was found for "${outcomes[kind]}". There may still be one.`);
+}
+
+/** For the panel, and pausable. A formula that is better shown at awkward moments gets none. */
+export function* panelExamples(
+  environment: Environment,
+  address: FormulaAddress,
+  { zones: asked, now, userZone }: PreviewOptions,
+): Generator<void, Examples> {
+  const { previewer, zones } = previewerFor(environment, address, { zones: asked, now, userZone });
+  const isAboutClocks = previewer.isAboutClocks(zones[0]);
+  if (isAboutClocks || previewer.fault) return { isAboutClocks, examples: [], notes: [] };
+  const examples = yield* findExamples(previewer.withOnly({}), zones[0], THOROUGH);
+  return { isAboutClocks, examples, notes: missingOutcomes(previewer, examples) };
+}
+
+/** For the command line. The inputs that `asked` sets are the same in every example. */
+export function previewExamples(
+  environment: Environment,
+  address: FormulaAddress,
+  asked: PreviewOptions,
+): SampleList & { samples: Example[] } {
+  const now = asked.now ?? isoText(environment.now());
+  const { previewer, zones } = previewerFor(environment, address, { ...asked, now, isWorkbench: true });
+  const samples = drain(findExamples(previewer, zones[0], THOROUGH));
+  return {
+    samples,
+    inputs: previewer.bindings.map(describeInput),
+    assumed: previewer.surroundings(zones[0]),
+    notes: missingOutcomes(previewer, samples),
+    dependsOnTime: false,
+    fault: previewer.fault,
+    now,
+  };
 }
 
 export function traceSample(
@@ -80,8 +126,8 @@ export function traceSample(
   address: FormulaAddress,
   options: PreviewOptions,
   sample: Sample,
-): TraceNode {
-  const previewer = previewerFor(environment, address, options).previewer.with(sample.set ?? {});
+): Trace {
+  const previewer = previewerFor(environment, address, options).previewer.forSample(sample);
   const document = environment.document(address.path);
   return trace(previewer, previewer.frame(requireZone(sample.zone), requireInstant(sample.at)), (at) =>
     document.rangeOf(at),

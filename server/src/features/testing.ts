@@ -4,8 +4,9 @@ import { fileName, isInside } from '../base/paths';
 import type { Environment } from '../languages/environment';
 import { formulaPath } from '../languages/samples';
 import { isLooseObject } from '../metadata/classify';
-import { readSamplesFile, runSample, toSaved, withSamples } from '../preview/savedSamples';
-import { SAMPLES_SUFFIX, type PreviewOptions, type Sample, type TestFile } from '../protocol';
+import { readSamplesFile, runSample } from '../preview/savedSamples';
+import { toSaved, withSamples } from '../preview/savingSamples';
+import { SAMPLES_SUFFIX, type Sample, type SavedSamples, type SavingOptions, type TestFile } from '../protocol';
 import { isFolder, readListing, readText, requirePaths, statOf } from '../workspace/disk';
 import { SAMPLES_FOLDER } from '../workspace/projectConfig';
 import { visibleFiles, walk } from '../workspace/walk';
@@ -73,10 +74,10 @@ export function runTests(environment: Environment, path: string): TestFile {
 export function saveSamples(
   environment: Environment,
   address: FormulaAddress,
-  options: PreviewOptions,
+  options: SavingOptions,
   samples: readonly Sample[],
-): { path: string; saved: number } {
-  const { previewer } = previewerFor(environment, address, options);
+): SavedSamples {
+  const { previewer } = previewerFor(environment, address, { ...options, now: options.now ?? options.shownAt });
   const { document, formula } = findFormula(environment, address.path, address.name);
   const { project, home } = document;
   if (!statOf(home)) throw new InputError('Save the formula’s file first.');
@@ -92,13 +93,11 @@ export function saveSamples(
     const existing = statOf(path) ? readText(path).text : undefined;
     const held = existing === undefined ? undefined : readSamplesFile(existing);
     if (held && (held.file !== file || held.formula !== formula.key)) continue;
-    const { text, added } = withSamples(
-      existing,
-      file,
-      formula.key,
-      keepable.map((sample) => toSaved(previewer, sample)),
-    );
-    writeWhole(path, text);
-    return { path, saved: added };
+    const fresh = keepable.map((sample) => ({ saved: toSaved(previewer, sample), isExample: 'kind' in sample }));
+    const readsTime = previewer.dependsOnTime || previewer.dependsOnNow || previewer.dependsOnUserZone;
+    const sameness = { readsTime, isNowChosen: options.now !== undefined };
+    const { text, added, differing } = withSamples(existing, { file, formula: formula.key }, fresh, sameness);
+    if (added > 0) writeWhole(path, text);
+    return { path, saved: added, differing };
   }
 }

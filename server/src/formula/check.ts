@@ -2,6 +2,7 @@ import { finding, withSeverity, type Finding } from '../base/finding';
 import { span } from '../base/span';
 import { grouped } from '../base/words';
 import type { Analysis, FormulaContext } from './analysis';
+import { findDeadLogic } from './checks/deadLogic';
 import { checkDependencies } from './checks/dependencies';
 import { findPitfalls } from './checks/pitfalls';
 
@@ -24,5 +25,5 @@ function checkLength({ text, context, findings }: Analysis): Finding[] {
 export function checkFormula(analysis: Analysis): Finding[] {
   const findings = [...analysis.findings, ...checkLength(analysis)];
   if (!analysis.parsed) return findings;
-  return [...findings, ...findPitfalls(analysis), ...checkDependencies(analysis)];
+  return [...findings, ...findPitfalls(analysis), ...findDeadLogic(analysis), ...checkDependencies(analysis)];
 }

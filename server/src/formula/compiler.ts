@@ -7,11 +7,12 @@ import { FormulaError, NotPreviewable } from './errors';
 import { acceptsCount, needsOrg, type FormulaFunction } from './functions/declare';
 import { SCRATCH } from './host';
 import { parseNum } from './numbers';
+import { compileSaveCall, isSaveCall } from './saveCalls';
 import { fieldId, type FieldFormula, type FieldInfo } from './scope';
 import { compileAsSql } from './sql';
-import { unwrapped, type Binary, type Call, type Literal, type Node, type Reference } from './syntax/tree';
+import type { Binary, Call, Literal, Node, Reference } from './syntax/tree';
 import type { FormulaType } from './types';
-import { equals, type Frame, type Thunk, type Value } from './values';
+import type { Frame, Thunk, Value } from './values';
 
 /** Something that a formula reads: a field, a global, or the value of a call that only an org can make. */
 export interface Input {
@@ -20,6 +21,16 @@ export interface Input {
   type: FormulaType;
   field?: FieldInfo;
   fromOrg: boolean;
+  /** The field whose value before the save this is. */
+  priorOf?: string;
+}
+
+/** One formula that takes part in a program: its own, or that of a formula field behind it. */
+export interface Unit {
+  analysis: Analysis;
+  /** The path that leads to its record. */
+  prefix: string;
+  compile(node: Node): Thunk;
 }
 
 /** Ignores what does not tell inputs apart: letter case, spaces, and merge-field braces. */
@@ -79,9 +90,9 @@ export type Watch = (node: Binary, thunk: Thunk, compile: (part: Node) => Thunk)
 /** What the compilers of one formula and of the formula fields behind it have in common. */
 export class Linkage {
   readonly inputs: Input[] = [];
-  /** Each formula that takes part, with the path that leads to its record. */
-  readonly units: { analysis: Analysis; prefix: string }[] = [];
-  readonly fieldThunks = new Map<string, Thunk>();
+  readonly units: Unit[] = [];
+  /** By the input key of the formula field. */
+  readonly fieldUnits = new Map<string, Unit>();
   readonly analyses = new Map<FieldFormula, Analysis>();
   steps = 0;
   private readonly slots = new Map<string, number>();
@@ -103,16 +114,16 @@ export class Linkage {
 }
 
 /** Turns a typed tree into closures. Equal sub-expressions become one closure, since formulas repeat themselves a lot. */
-export class Compiler {
+export class Compiler implements Unit {
   private readonly thunks = new Map<string, Thunk>();
 
   constructor(
-    private readonly analysis: Analysis,
+    readonly analysis: Analysis,
     private readonly linkage: Linkage,
-    private readonly prefix = '',
+    readonly prefix = '',
     private readonly callers: readonly string[] = [],
   ) {
-    linkage.units.push({ analysis, prefix });
+    linkage.units.push(this);
   }
 
   compile(node: Node): Thunk {
@@ -192,9 +203,9 @@ export class Compiler {
   }
 
   private formulaField(name: string, field: FieldInfo, formula: FieldFormula): Thunk {
-    const { fieldThunks, analyses } = this.linkage;
-    const known = fieldThunks.get(inputKey(name));
-    if (known) return known;
+    const { fieldUnits, analyses } = this.linkage;
+    const known = fieldUnits.get(inputKey(name));
+    if (known) return known.compile(known.analysis.tree);
     if (this.callers.includes(fieldId(field))) throw new FormulaError(`${field.name} refers to itself.`);
     if (this.callers.length >= LIMITS.referenceDepth) {
       throw new FormulaError(`Formula fields refer to each other more than ${LIMITS.referenceDepth} deep.`);
@@ -206,7 +217,7 @@ export class Compiler {
     const prefix = name.slice(0, name.lastIndexOf('.') + 1);
     const compiler = new Compiler(analysis, this.linkage, prefix, [...this.callers, fieldId(field)]);
     const thunk = compiler.compile(analysis.tree);
-    fieldThunks.set(inputKey(name), thunk);
+    fieldUnits.set(inputKey(name), compiler);
     return thunk;
   }
 
@@ -241,25 +252,15 @@ export class Compiler {
   }
 
   private orgCall(node: Call): Thunk {
-    const first = node.args.at(0);
-    const subject = first && unwrapped(first);
-    const field = subject?.kind === 'reference' ? subject.resolution?.field : undefined;
-    const given = this.input({
-      name: slice(this.analysis.text, node),
-      type: node.type,
-      field: node.name === 'PRIORVALUE' ? field : undefined,
-      fromOrg: true,
+    const { analysis, linkage } = this;
+    if (!isSaveCall(node) || analysis.context.dialect.convertsValues)
+      return this.input({ name: slice(analysis.text, node), type: node.type, fromOrg: true });
+    return compileSaveCall(node, {
+      analysis,
+      compile: (part) => this.compile(part),
+      slot: (input) => linkage.slot(input),
+      read: (input) => this.input(input),
+      isSupplied: (name) => linkage.supplied.has(inputKey(name)),
     });
-    if (node.name !== 'ISCHANGED' || !subject) return given;
-    // A sample that gives the prior value has also said whether the field changed.
-    const priorName = `PRIORVALUE(${slice(this.analysis.text, subject)})`;
-    if (!this.linkage.supplied.has(inputKey(priorName))) return given;
-    const current = this.compile(subject);
-    const prior = this.input({ name: priorName, type: subject.type, field, fromOrg: true });
-    return (frame) => {
-      const now = current(frame);
-      const before = prior(frame);
-      return !(equals(now, before, false) ?? now === before);
-    };
   }
 }

@@ -19,7 +19,7 @@ export function expectedTypes(path: readonly Node[], context: FormulaContext): F
   if (!parent) return context.expected ?? [];
   if (parent.kind === 'unary') return [parent.operator === '!' ? 'Checkbox' : 'Number'];
   if (parent.kind === 'binary') return [...new Set(operandTypes(parent, node, context))];
-  if (parent.kind !== 'call') return outer();
+  if (parent.kind !== 'call' || parent.name === 'PRIORVALUE') return outer();
 
   const declared = context.dialect.functions.get(parent.name);
   if (!declared) return [];

@@ -30,6 +30,10 @@ export interface Host {
   bracesNames?: boolean;
   /** Some releases take more than the usual number of characters. */
   mayBeLonger?: boolean;
+  /** PRIORVALUE of a new record is not documented to give the field's present value, as it does in rules. */
+  hasNoPriorOfNew?: boolean;
+  /** For a rule: what happens when its formula is true, and when it is not. */
+  outcomes?: { fires: string; passes: string };
   /** An empty element is a fault, not the lack of a formula. */
   needsFormula?: boolean;
   /** It mostly holds a plain value, such as `false`, which nobody thinks of as a formula. */

@@ -1,21 +1,28 @@
 import { startOfDay } from '../time/calendar';
 import type { Analysis } from './analysis';
-import { Compiler, Linkage, type Input, type Watch } from './compiler';
-import { FormulaError, NotPreviewable } from './errors';
+import { Compiler, inputKey, inputName, Linkage, type Input, type Unit, type Watch } from './compiler';
+import { FormulaError, NotPreviewable, TypeMismatch } from './errors';
 import { trimSpaces } from './functions/text';
 import { isNum, multiply, round } from './numbers';
 import { LONGEST_RESULT } from './sql';
-import type { Node } from './syntax/tree';
+import { unwrapped, type Node } from './syntax/tree';
 import { isOpen, isPicklist, type FormulaType } from './types';
 import { isTemporal, storable, typeOfValue, type Frame, type Thunk, type Value } from './values';
 
 /** `unknown` tells an output that cannot be previewed from one that the org would show as `#Error!`. */
-export type Outcome = { value: Value; error?: undefined } | { error: string; unknown: boolean };
+export type Outcome = { value: Value; error?: undefined } | { error: string; unknown: boolean; isMismatch?: boolean };
+
+/** A sub-expression of the formula, or of a formula field behind it. */
+export interface Part {
+  node: Node;
+  unit: Unit;
+}
 
 // The decimal places that Salesforce's engine keeps of a result with no scale of its own.
 const RESULT_SCALE = 32;
 
 function failure(error: unknown): Outcome {
+  if (error instanceof TypeMismatch) return { error: error.message, unknown: false, isMismatch: true };
   if (error instanceof FormulaError) return { error: error.message, unknown: false };
   if (error instanceof NotPreviewable) return { error: error.message, unknown: true };
   if (error instanceof RangeError)
@@ -45,14 +52,42 @@ export class Program {
     return this.linkage.inputs;
   }
 
-  get units(): Linkage['units'] {
+  get units(): readonly Unit[] {
     return this.linkage.units;
   }
 
-  private thunkFor(node: Node): Thunk {
+  /** How many different parts it has, with the formula fields behind it. */
+  get size(): number {
+    return this.linkage.steps;
+  }
+
+  get whole(): Part {
+    return { node: unwrapped(this.analysis.tree), unit: this.compiler };
+  }
+
+  /** The formula of the formula field that a part names, if that is computed. */
+  behind({ node, unit }: Part): Part | undefined {
+    if (node.kind !== 'reference') return undefined;
+    const inner = this.linkage.fieldUnits.get(inputKey(inputName(unit.prefix, node.path)));
+    return inner && { node: unwrapped(inner.analysis.tree), unit: inner };
+  }
+
+  /** A way to run one part many times. */
+  runnerOf({ node, unit }: Part): (frame: Frame) => Outcome {
+    const thunk = this.thunkFor(node, unit);
+    return (frame) => {
+      try {
+        return { value: thunk(frame) };
+      } catch (error) {
+        return failure(error);
+      }
+    };
+  }
+
+  private thunkFor(node: Node, unit: Unit = this.compiler): Thunk {
     try {
       if (!this.analysis.parsed) throw new FormulaError(this.analysis.findings[0].message);
-      return this.compiler.compile(node);
+      return unit.compile(node);
     } catch (error) {
       return () => {
         throw error;
@@ -71,11 +106,7 @@ export class Program {
 
   /** The value of one sub-expression, whether or not the whole would get to it. */
   runPart(node: Node, frame: Frame): Outcome {
-    try {
-      return { value: this.thunkFor(node)(frame) };
-    } catch (error) {
-      return failure(error);
-    }
+    return this.runnerOf({ node, unit: this.compiler })(frame);
   }
 
   /** A Date formula field takes a DateTime, and shows its date in GMT. */

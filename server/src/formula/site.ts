@@ -11,6 +11,10 @@ export interface FormulaSite {
   anchor: Span;
   context: FormulaContext;
   object?: string;
+  /** What a validation rule tells the user, and the field beside which it shows. */
+  complaint?: { message: string; field?: string };
+  /** Of a rule that is switched off. */
+  isInactive?: boolean;
   /** A merge field with no closing brace. */
   isUnclosed?: boolean;
   /** Its scope holds nothing of this version of the file, so it serves later versions too. */

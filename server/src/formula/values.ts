@@ -2,7 +2,7 @@ import { LIMITS } from '../base/limits';
 import { byCodePoint, grouped } from '../base/words';
 import { dateMs } from '../time/calendar';
 import type { Zone } from '../time/zone';
-import { FormulaError } from './errors';
+import { FormulaError, TypeMismatch } from './errors';
 import { compare, isNum, truncated, type Num } from './numbers';
 import type { FormulaType } from './types';
 
@@ -30,6 +30,8 @@ export interface World {
 /** One evaluation. An input that is `undefined` was not supplied. */
 export interface Frame extends World {
   inputs: readonly (Value | undefined)[];
+  /** A field whose old value was not supplied is unchanged. Otherwise that value is unknown. */
+  assumesNoChange?: boolean;
 }
 
 export type Thunk = (frame: Frame) => Value;
@@ -51,7 +53,7 @@ export function isBlank(value: Value): value is null | '' {
 }
 
 export function wrongType(expected: string, value: Value): FormulaError {
-  return new FormulaError(`Expected ${expected}, but the value is ${typeOfValue(value)}.`);
+  return new TypeMismatch(`Expected ${expected}, but the value is ${typeOfValue(value)}.`);
 }
 
 /** A blank reads as empty text. */

@@ -1,6 +1,6 @@
 import { setImmediate as pause } from 'node:timers/promises';
 import { ProgressType, type CancellationToken } from 'vscode-languageserver/node';
-import type { Audit, AuditProgress, FormulaRef, Requests } from '../protocol';
+import type { AuditProgress, FormulaRef, Requests } from '../protocol';
 import { auditReport, reportedAll, zoneIds, type FormulaAddress } from '../service';
 import type { Diagnostics } from './diagnostics';
 import { deletionFor, locationsOf } from './refactoring';
@@ -15,17 +15,17 @@ type Handlers = {
 
 const SLICE_MS = 8;
 
-/** Runs an audit in slices, so that typing is answered in between. */
-async function inSlices(
-  work: Generator<AuditProgress, Audit>,
+/** Runs long work in slices, so that typing is answered in between. */
+async function inSlices<Step, Result>(
+  work: Generator<Step, Result>,
   token: CancellationToken,
-  onProgress: (step: AuditProgress) => void,
-): Promise<Audit> {
+  onProgress?: (step: Step) => void,
+): Promise<Result> {
   for (let deadline = performance.now() + SLICE_MS; ;) {
     const step = work.next();
     if (step.done) return step.value;
     if (performance.now() < deadline) continue;
-    onProgress(step.value);
+    onProgress?.(step.value);
     await pause();
     requireWanted(token);
     deadline = performance.now() + SLICE_MS;
@@ -110,6 +110,7 @@ function actingHandlers(session: Session, diagnostics: Diagnostics): Handlers {
       });
       return { ...result, report: auditReport(result) };
     },
+    'metasmith/examples': (params, token) => inSlices(service.panelExamples(addressOf(session, params), params), token),
     'metasmith/settled': async () => {
       await diagnostics.settled();
       return null;

@@ -43,6 +43,9 @@ const IN_FLOWS = [...MOSTLY, ...ENCODERS, ...ADDRESSES, 'HYPERLINK', 'PICKLISTCO
 /** For the rules of which no org's answers are known: all that any other rule has. */
 const IN_ANY_RULE = [...MOSTLY, ...DURING_SAVE, 'PICKLISTCOUNT', 'REGEX', 'VLOOKUP'];
 
+const MATCHING = { fires: 'Matches', passes: 'Does not match' };
+const DOES_NOT_FIRE = 'Does not fire';
+
 function runsOnSomeSavesOnly(rule: XmlElement): boolean {
   return ['onCreateOnly', 'onCreateOrTriggeringUpdate'].includes(rule.childText('triggerType') ?? '');
 }
@@ -54,7 +57,7 @@ function hasNoRecordTrigger(flow: XmlElement): boolean {
 
 function ruleEntry(id: string, noun: string, type: string): FormulaHost {
   const positions: FormulaPosition[] = [{ type, at: 'ruleEntry/formula', fits: 'checkbox' }];
-  return { id, noun, positions, sees: 'record', allows: IN_ANY_RULE, inlinesFields: true };
+  return { id, noun, positions, sees: 'record', allows: IN_ANY_RULE, inlinesFields: true, outcomes: MATCHING };
 }
 
 const EMAIL = {
@@ -101,6 +104,7 @@ export const FORMULA_HOSTS: FormulaHost[] = [
     lacks: ['$Api'],
     inlinesFields: true,
     needsFormula: true,
+    outcomes: { fires: 'Blocks the save', passes: 'Saves' },
   },
   {
     id: 'workflowRule',
@@ -111,10 +115,19 @@ export const FORMULA_HOSTS: FormulaHost[] = [
     lacks: ['$Api', '$CustomMetadata'],
     refusesEncryptedText: true,
     inlinesFields: true,
+    outcomes: { fires: 'Fires', passes: DOES_NOT_FIRE },
     variants: [
       {
         when: runsOnSomeSavesOnly,
         differences: { noun: 'a workflow rule whose triggerType is not onAllChanges', allows: MOSTLY },
+      },
+      {
+        when: (rule) => rule.childText('triggerType') === 'onCreateOnly',
+        differences: { outcomes: { fires: 'Fires on creation', passes: DOES_NOT_FIRE } },
+      },
+      {
+        when: (rule) => rule.childText('triggerType') === 'onCreateOrTriggeringUpdate',
+        differences: { outcomes: { fires: 'Fires if newly met', passes: DOES_NOT_FIRE } },
       },
     ],
   },
@@ -150,6 +163,7 @@ export const FORMULA_HOSTS: FormulaHost[] = [
     convertsFreely: true,
     takesMoreArguments: true,
     bracesNames: true,
+    hasNoPriorOfNew: true,
     mayBeLonger: true,
     variants: [
       { when: hasNoRecordTrigger, differences: { noun: 'a flow that no record’s change starts', allows: IN_FLOWS } },
@@ -167,6 +181,7 @@ export const FORMULA_HOSTS: FormulaHost[] = [
     allows: [...MOSTLY, ...DURING_SAVE, 'REGEX'],
     lacks: ['$Api', '$CustomMetadata'],
     inlinesFields: true,
+    outcomes: MATCHING,
   },
   ruleEntry('assignmentRule', 'an assignment rule', 'AssignmentRule'),
   ruleEntry('escalationRule', 'an escalation rule', 'EscalationRule'),

@@ -2,6 +2,7 @@ import { InputError } from '../base/inputError';
 import { nearMiss } from '../base/nearMiss';
 import { inputKey, type Input } from '../formula/compiler';
 import type { Program } from '../formula/program';
+import { IS_CLONE, IS_NEW } from '../formula/saveCalls';
 import { isOpen, type FormulaType } from '../formula/types';
 import { noUsage, usagesIn, type Usage } from '../formula/usage';
 import type { Value } from '../formula/values';
@@ -18,6 +19,9 @@ export interface Binding {
   written?: string;
   guessed: boolean;
   choices: string[];
+  usage: Usage;
+  /** The value that it would have if set to this constant. Throws an InputError if it takes no such value. */
+  parse: (written: string) => Value;
   read: (moment: Moment) => Value | undefined;
 }
 
@@ -104,7 +108,7 @@ class Binder {
   }
 
   private usageOf(input: Input): Usage {
-    return this.usages.get(inputKey(input.name)) ?? noUsage();
+    return this.usages.get(inputKey(input.priorOf ?? input.name)) ?? noUsage();
   }
 
   private guessRoleId(input: Input, type: FormulaType): string | undefined {
@@ -124,12 +128,27 @@ class Binder {
     return SAMPLE_ROLE;
   }
 
+  private typeOfSetting(input: Input, written: string): FormulaType {
+    const usage = this.usageOf(input);
+    const type = guessType(input, usage);
+    if (!isOpen(input.type) || input.field?.declared === 'String') return type;
+    return settingType(written, usage, type);
+  }
+
+  private constant(input: Input, type: FormulaType, written: string): Value {
+    const value = parseValue(written, { name: input.name, type, declared: input.field?.declared ?? type });
+    if (type === 'Number' && isOpen(input.type) && this.program.analysis.context.blanks === 'zero') return value ?? 0;
+    return value;
+  }
+
   bind(input: Input): Binding {
     const usage = this.usageOf(input);
     const setting = settingFor(input, this.settings);
     const guessed = setting === undefined;
     const choices = [...new Set([...(input.field?.picklistValues ?? []), ...usage.comparedWith])];
     let type = guessType(input, usage);
+    const parse = (written: string): Value => this.constant(input, this.typeOfSetting(input, written), written);
+    const common = { input, guessed, choices, usage, parse };
 
     const role = guessed ? this.guessRole(input, type) : settingRole(setting);
     if (role) {
@@ -137,18 +156,19 @@ class Binder {
         throw new InputError(`${input.name} is ${type}, so it cannot be ${role.label}.`);
       if (!role.types.includes(type)) type = role.types[0];
       const read = role.reader({ type, offsetUnit: guessOffsetUnit(input, usage), comparedWith: usage.comparedWith });
-      return { input, type, role, guessed, choices, read };
+      return { ...common, type, role, read };
     }
-    if (guessed && input.fromOrg) return { input, type, guessed, choices, read: () => undefined };
+    if (guessed && [IS_NEW, IS_CLONE].includes(input.name))
+      return { ...common, type, written: 'false', read: () => false };
+    if (guessed && input.fromOrg) return { ...common, type, read: () => undefined };
 
     const index = this.counts.get(type) ?? 0;
     this.counts.set(type, index + 1);
     const written =
       setting?.replace(/^@@/, '@') ?? input.field?.initial ?? plausibleValue(input, type, usage, index, this.now);
-    if (!guessed && isOpen(input.type) && input.field?.declared !== 'String') type = settingType(written, usage, type);
-    let value = parseValue(written, { name: input.name, type, declared: input.field?.declared ?? type });
-    if (type === 'Number' && isOpen(input.type) && this.program.analysis.context.blanks === 'zero') value ??= 0;
-    return { input, type, written, guessed, choices, read: () => value };
+    if (!guessed) type = this.typeOfSetting(input, written);
+    const value = this.constant(input, type, written);
+    return { ...common, type, written, read: () => value };
   }
 }
 
@@ -173,6 +193,8 @@ export function describeInput({ input, type, role, written, guessed, choices }: 
     value: written,
     choices: choices.length > 0 ? choices : undefined,
     guessed,
+    label: input.field?.label,
+    priorOf: input.priorOf,
   };
 }
 

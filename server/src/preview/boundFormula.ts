@@ -119,7 +119,8 @@ export class BoundFormula implements Steered {
 
   get dependsOnUserZone(): boolean {
     if (this.worksInUserZone) return this.dependsOnTime;
-    return this.calls.has('TODAY') || (this.calls.has('DATEVALUE') && this.dependsOnTime);
+    const hasMoment = this.dependsOnTime || this.bindings.some(({ type }) => type === 'DateTime');
+    return this.calls.has('TODAY') || (this.calls.has('DATEVALUE') && hasMoment);
   }
 
   /** Whether the offset that it applies is the running user's, as some formulas work out from DATEVALUE. */
@@ -158,6 +159,7 @@ export class BoundFormula implements Steered {
       now: moment.now,
       userZone: this.userZoneFor(zone),
       inputs: this.bindings.map((binding) => binding.read(moment)),
+      assumesNoChange: true,
     };
   }
 

@@ -3,7 +3,6 @@ import { isOpen, type FormulaType } from '../formula/types';
 import { HOURS_PER_DAY, MINUTES_PER_DAY, type Usage } from '../formula/usage';
 import {
   isOfLocalTimeApp,
-  lastName,
   namesDuration,
   namesHoursBehind,
   namesOffset,
@@ -12,6 +11,7 @@ import {
   wordsOf,
 } from '../localTime/names';
 import { dateText, DAY, HOUR, isoText, startOfDay } from '../time/calendar';
+import { ordinaryTexts } from './ordinary';
 
 const TYPES_BY_NAME: [RegExp, FormulaType][] = [
   [/ offset /, 'Number'],
@@ -32,7 +32,9 @@ export function guessType(input: Input, usage: Usage): FormulaType {
   const fits = (type: FormulaType): boolean => usage.types.length === 0 || usage.types.includes(type);
   if (input.field?.declared === 'String') return 'Text';
   if (usage.isShifted && fits('DateTime')) return 'DateTime';
-  const named = TYPES_BY_NAME.find(([pattern, type]) => pattern.test(wordsOf(input.name)) && fits(type))?.[1];
+  const named = TYPES_BY_NAME.find(
+    ([pattern, type]) => pattern.test(wordsOf(input.priorOf ?? input.name)) && fits(type),
+  )?.[1];
   return named ?? usage.types.at(0) ?? 'Text';
 }
 
@@ -88,21 +90,12 @@ const NUMBERS = ['120', '8', '15', '3', '42', '60'];
 const TIMES = ['09:30', '16:45'];
 const LOCATIONS = ['37.79,-122.40', '34.05,-118.24'];
 const ENDS_IN_SMALL_NUMBER = / (month|day|latitude|longitude) $/;
-const TEXTS: [RegExp, string][] = [
-  [/ (email|username) /, 'name@example.com'],
-  [/ (phone|fax|mobile) /, '(415) 555-0123'],
-  [/ (url|website|link) /, 'https://example.com/'],
-  [/ (postal|zip) /, '94105'],
-];
 
-function plausibleText({ name, field }: Input, usage: Usage): string {
+function plausibleText(input: Input, usage: Usage): string {
+  const { field } = input;
   if (usage.isReadAsNumber) return NUMBERS[0];
-  if (field?.relationship || field?.declared === 'Id') return '001000000000001';
-  const chosen =
-    usage.comparedWith.at(0) ??
-    field?.picklistValues?.at(0) ??
-    TEXTS.find(([pattern]) => pattern.test(wordsOf(name)))?.[1];
-  return chosen ?? field?.label ?? lastName(name).replace(/__c$/i, '').replaceAll('_', ' ');
+  if (field?.relationship || field?.declared === 'Id') return ordinaryTexts(input)[0];
+  return usage.comparedWith.at(0) ?? field?.picklistValues?.at(0) ?? ordinaryTexts(input)[0];
 }
 
 function plausibleNumber({ name, field }: Input, index: number, now: number): string {

@@ -10,7 +10,7 @@ import { isTemporal, type Frame } from '../formula/values';
 import { valueJson } from '../formula/valueText';
 import { namesDuration } from '../localTime/names';
 import { UNKNOWN } from '../localTime/verdict';
-import type { Sample } from '../protocol';
+import type { Ruling, Sample } from '../protocol';
 import { gmtText, isoText } from '../time/calendar';
 import { localText } from '../time/datePattern';
 import type { Zone } from '../time/zone';
@@ -39,6 +39,13 @@ export function resultText({ value, rendered, error, unknown }: Result): string 
   return String(value);
 }
 
+/** As `resultText`, but a rule's result is what it does. */
+export function sampleText(sample: Sample): string {
+  const { ruling } = sample;
+  if (!ruling) return resultText(sample);
+  return ruling.message ? `${ruling.text}: ${ruling.message}` : ruling.text;
+}
+
 /** A bound formula with its place in a file, ready to show and judge what it gives. */
 export class Previewer extends BoundFormula {
   readonly judging = new Judging(this);
@@ -58,6 +65,16 @@ export class Previewer extends BoundFormula {
     return new Previewer(this.site, { ...this.circumstances, set: { ...Object.fromEntries(kept), ...set } });
   }
 
+  /** The same formula with these inputs set, and no others. */
+  withOnly(set: Settings): Previewer {
+    return new Previewer(this.site, { ...this.circumstances, set });
+  }
+
+  /** A sample with a name holds all of its inputs; any other, only those in which it differs. */
+  forSample({ name, set = {} }: Sample): Previewer {
+    return name === undefined ? this.with(set) : this.withOnly(set);
+  }
+
   /** Whether the formula is meant to show local time. "Due in four hours" is a time too, but it is not wrong. */
   showsLocalTime(zone: Zone): boolean {
     return remember(this.intents, zone, () => {
@@ -74,21 +91,48 @@ export class Previewer extends BoundFormula {
     return this.program.run(frame);
   }
 
-  /** `judging` is another previewer's for a record, whose own datetime does not move. With none, there is no verdict. */
-  sample(zone: Zone, at: number, label: string, judging = this.showsLocalTime(zone) && this.judging): Sample {
-    const frame = this.frame(zone, at);
+  /** For a rule, what its result does. */
+  private rulingOf(outcome: Outcome): Ruling | undefined {
+    const { outcomes } = this.site.context.host;
+    if (!outcomes || outcome.error !== undefined) return undefined;
+    if (outcome.value !== true) return { fires: false, text: outcomes.passes };
+    return { fires: true, text: outcomes.fires, message: this.site.complaint?.message };
+  }
+
+  /** A sample of the frame, with no verdict on its time. */
+  sampleIn(frame: Frame, zone: Zone, label: string, at = frame.now): Sample {
     const outcome = this.outcomeIn(frame);
-    const judge = judging ? judging.hearingAsBound(zone).judge : undefined;
-    const canJudge = judging && judge && (judging === this.judging || judge.kind !== 'comparing');
-    const judgement = canJudge ? judge.judge(judging.withoutOwnTexts(outcome, frame), at) : UNKNOWN;
     return {
       zone: zone.id,
       at: isoText(at),
       label,
       ...resultOf(this.program, outcome, frame.userZone),
+      ruling: this.rulingOf(outcome),
       local: localText(at, zone),
-      ...(judgement.verdict === 'unknown' ? UNKNOWN : judgement),
+      ...UNKNOWN,
     };
+  }
+
+  /** `judging` is another previewer's for a record, whose own datetime does not move. With none, there is no verdict. */
+  sample(zone: Zone, at: number, label: string, judging = this.showsLocalTime(zone) && this.judging): Sample {
+    const frame = this.frame(zone, at);
+    const sample = this.sampleIn(frame, zone, label, at);
+    const judge = judging ? judging.hearingAsBound(zone).judge : undefined;
+    const canJudge = judging && judge && (judging === this.judging || judge.kind !== 'comparing');
+    const judgement = canJudge ? judge.judge(judging.withoutOwnTexts(this.outcomeIn(frame), frame), at) : UNKNOWN;
+    return judgement.verdict === 'unknown' ? sample : { ...sample, ...judgement };
+  }
+
+  /** Whether it is best shown at awkward moments in several zones. Any other formula is shown by examples. */
+  isAboutClocks(zone: Zone): boolean {
+    if (!this.dependsOnTime || this.site.context.host.outcomes) return false;
+    const hasZoneRole = this.bindings.some(({ role }) => role && role !== SAMPLE_ROLE);
+    const givesMoment = ['Date', 'DateTime', 'Time'].includes(this.program.typeOf(null));
+    return hasZoneRole || (givesMoment && !this.hasBranches) || this.showsLocalTime(zone);
+  }
+
+  private get hasBranches(): boolean {
+    return this.calls.has('IF') || this.calls.has('CASE');
   }
 
   /** What was taken for each input and for the surroundings, as names and words. */
@@ -107,7 +151,15 @@ export class Previewer extends BoundFormula {
     return assumed;
   }
 
-  private get dependsOnNow(): boolean {
+  /** What a single run in this zone takes for the time and for the user's zone, if it reads them. */
+  surroundings(zone: Zone): [name: string, meaning: string][] {
+    const assumed: [string, string][] = [];
+    if (this.dependsOnNow) assumed.push(['now', gmtText(this.now)]);
+    if (this.dependsOnUserZone) assumed.push(['user’s zone', this.userZoneFor(zone).id]);
+    return assumed;
+  }
+
+  get dependsOnNow(): boolean {
     return this.usesClock || this.calls.has('TODAY') || this.bindings.some(({ role }) => role?.readAt === 'current');
   }
 

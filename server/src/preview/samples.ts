@@ -7,7 +7,7 @@ import { awkwardMoments } from '../time/moments';
 import { findZone, GMT, type Zone } from '../time/zone';
 import { describeInput } from './bindings';
 import type { Previewer } from './previewer';
-import { readRecords } from './records';
+import { readRecords, type Records, type SampleRecord } from './records';
 import { SAMPLE_ROLE } from './roles';
 
 const PLAIN_LABEL = 'Result';
@@ -40,10 +40,10 @@ function addedRows(previewer: Previewer, zones: Zone[], written: string[]): Samp
 }
 
 /** A record brings its own datetime and may bring its zone; an input that it lacks is filled in as usual. */
-function recordRows(previewer: Previewer, zones: Zone[], path: string): SampleRow[] {
+function recordRows(previewer: Previewer, zones: Zone[], records: SampleRecord[]): SampleRow[] {
   const { now } = previewer.circumstances;
   const sampleInput = previewer.bindings.find(({ role }) => role === SAMPLE_ROLE)?.input.name;
-  return readRecords(path, previewer.bindings).map(({ line, set, zone: zoneId }) => {
+  return records.map(({ line, set, zone: zoneId }) => {
     const label = `Line ${line}`;
     const own = previewer.with(set);
     const value =
@@ -71,12 +71,31 @@ function blankRow(previewer: Previewer, zones: Zone[]): SampleRow[] {
   return [{ label, cells }];
 }
 
-function panelRows(previewer: Previewer, zones: Zone[], { at = [], records }: PreviewOptions): SampleRow[] {
-  if (previewer.fault) return [];
-  let rows: SampleRow[] = [];
-  if (previewer.dependsOnTime) rows = addedRows(previewer, zones, at);
-  if (records) rows = rows.concat(recordRows(previewer, zones, records));
-  return rows.concat(defaultRows(previewer, zones), blankRow(previewer, zones));
+function recordsFor({ bindings, fault }: Previewer, { records }: PreviewOptions): Records {
+  return records && !fault ? readRecords(records, bindings) : { records: [], notes: [] };
+}
+
+function clockRows(
+  previewer: Previewer,
+  zones: Zone[],
+  { at = [] }: PreviewOptions,
+  ofRecords: SampleRow[],
+): SampleRow[] {
+  return [
+    ...addedRows(previewer, zones, at),
+    ...ofRecords,
+    ...defaultRows(previewer, zones),
+    ...blankRow(previewer, zones),
+  ];
+}
+
+/** The inputs as they are set, and then the samples that the user kept. */
+function workbenchRows(previewer: Previewer, zone: Zone, { named = [] }: PreviewOptions): SampleRow[] {
+  const kept = named.map(({ name, set }) => {
+    const sample = previewer.withOnly(set).sample(zone, previewer.now, name, false);
+    return { label: name, cells: [{ ...sample, name, set }] };
+  });
+  return [{ label: PLAIN_LABEL, cells: [previewer.sample(zone, previewer.now, PLAIN_LABEL, false)] }, ...kept];
 }
 
 function titleOf({ object, name }: FormulaSite): string {
@@ -84,31 +103,49 @@ function titleOf({ object, name }: FormulaSite): string {
   return name;
 }
 
-/** All that the panel shows. */
+/** All that the panel shows. A workbench has one record at a time, in place of moments by zones. */
 export function fullPreview(previewer: Previewer, allZones: Zone[], options: PreviewOptions): Preview {
   const { site, circumstances, dependsOnTime, fault } = previewer;
-  const zones = dependsOnTime ? allZones : allZones.slice(0, 1);
+  const { isWorkbench = !dependsOnTime } = options;
+  const zones = dependsOnTime && !isWorkbench ? allZones : allZones.slice(0, 1);
   const nextChange = zones.flatMap((zone) => zone.transitions(circumstances.now, circumstances.now + 366 * DAY)).at(0);
+  const { records, notes } = recordsFor(previewer, options);
+  const ofRecords = recordRows(previewer, zones, records);
+  let rows: SampleRow[] = [];
+  if (!fault && isWorkbench) rows = [...workbenchRows(previewer, zones[0], options), ...ofRecords];
+  else if (!fault) rows = clockRows(previewer, zones, options, ofRecords);
   return {
     title: titleOf(site),
     fault,
     dependsOnTime,
+    isWorkbench,
+    readsNow: previewer.dependsOnNow || !isWorkbench,
+    readsUserZone: previewer.dependsOnUserZone,
     zones: allZones.map(({ id }) => id),
     now: isoText(circumstances.now),
     userZone: previewer.userZoneFor(zones[0]).id,
     year: dateOf(nextChange?.at ?? circumstances.now).year,
     inputs: previewer.bindings.map(describeInput),
-    rows: panelRows(previewer, zones, options),
+    rows,
+    notes: site.isInactive ? ['This rule is inactive.', ...notes] : notes,
   };
 }
 
 /** The samples that the command line asks for: its own moments and records, or else the awkward moments. */
-export function listSamples(previewer: Previewer, zones: Zone[], { at = [], records }: PreviewOptions): Sample[] {
-  if (records)
-    return [...addedRows(previewer, zones, at), ...recordRows(previewer, zones, records)].flatMap(({ cells }) => cells);
+export function listSamples(
+  previewer: Previewer,
+  zones: Zone[],
+  { at = [], records }: PreviewOptions,
+): { samples: Sample[]; notes: string[] } {
+  const cellsOf = (rows: SampleRow[]): Sample[] => rows.flatMap(({ cells }) => cells);
+  if (records) {
+    const read = readRecords(records, previewer.bindings);
+    const rows = [...addedRows(previewer, zones, at), ...recordRows(previewer, zones, read.records)];
+    return { samples: cellsOf(rows), notes: read.notes };
+  }
   const rowsIn = (zone: Zone): SampleRow[] => {
     if (at.length > 0) return addedRows(previewer, [zone], at);
     return defaultRows(previewer, [zone]);
   };
-  return zones.flatMap(rowsIn).flatMap(({ cells }) => cells);
+  return { samples: cellsOf(zones.flatMap(rowsIn)), notes: [] };
 }

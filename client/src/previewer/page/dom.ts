@@ -47,10 +47,25 @@ function halfTypedText(control: Element | null): string | undefined {
 export function redraw(parent: Element, ...children: Child[]): void {
   const focused = parent.contains(document.activeElement) ? document.activeElement : null;
   const typed = halfTypedText(focused);
+  const scrolled = [...parent.querySelectorAll('ul[id]')].map(({ id, scrollTop }) => ({ id, scrollTop }));
   parent.replaceChildren();
   fill(parent, {}, children);
-  if (!focused?.id) return;
+  for (const { id, scrollTop } of scrolled) document.getElementById(id)?.scrollTo({ top: scrollTop });
+  if (!focused?.id || !document.hasFocus()) return;
   const successor = document.getElementById(focused.id);
   if (typed !== undefined && successor instanceof HTMLInputElement) successor.value = typed;
   successor?.focus({ preventScroll: true });
+}
+
+/** As `redraw`, but the row in which someone is typing stays, with its caret and its half-typed date. */
+export function redrawRows(parent: Element, rows: HTMLElement[]): void {
+  const focused = document.activeElement;
+  const isTyping = document.hasFocus() && focused instanceof HTMLInputElement && focused.type !== 'checkbox';
+  const kept = isTyping && parent.contains(focused) ? focused.closest<HTMLElement>('[data-key]') : null;
+  const index = kept ? rows.findIndex(({ dataset }) => dataset.key === kept.dataset.key) : -1;
+  if (!kept || index < 0) return redraw(parent, ...rows);
+  for (const child of [...parent.children]) if (child !== kept) child.remove();
+  kept.className = rows[index].className;
+  kept.before(...rows.slice(0, index));
+  kept.after(...rows.slice(index + 1));
 }

@@ -1,22 +1,11 @@
 import type { Preview, Sample, SampleRow, TraceNode } from '../../../../server/src/protocol';
 import { button, html } from './dom';
-import { changeOptions, requestTrace, send, state } from './state';
+import { output } from './output';
+import { changeOptions, requestTrace, state } from './state';
+import { traceList } from './trace';
 
 export const MARKS = { right: '✓', wrong: '✗', unknown: '?' };
-const LEVELS_OPEN_AT_FIRST = 2;
 const TIME_WITHOUT_OFFSET = /(:\d\d)$/;
-
-function output({ value, rendered, error, unknown }: Sample): HTMLElement {
-  if (error !== undefined && unknown) return html('span', { class: 'output absent' }, error);
-  if (error !== undefined) return html('span', { class: 'output failed' }, `#Error! ${error}`);
-  if (value === null || value === undefined || value === '') return html('span', { class: 'output absent' }, '(blank)');
-  return html(
-    'span',
-    { class: 'output' },
-    rendered ?? String(value),
-    rendered !== undefined && html('small', {}, ` stored as ${String(value)}`),
-  );
-}
 
 function cell(sample: Sample, id: string, isJudged: boolean, redrawGrid: () => void): HTMLElement {
   const { label, zone, verdict, reason, local, at, set } = sample;
@@ -27,7 +16,7 @@ function cell(sample: Sample, id: string, isJudged: boolean, redrawGrid: () => v
     requestTrace();
     redrawGrid();
   };
-  const hasMoment = state.preview?.dependsOnTime && !(set && verdict === 'unknown');
+  const hasMoment = !(set && verdict === 'unknown');
   const judged =
     isJudged && hasMoment && html('span', { class: `verdict ${verdict}` }, `${MARKS[verdict]} ${reason ?? verdict}`);
   const caption = isJudged ? `local time ${local}` : `at ${local}`;
@@ -47,22 +36,8 @@ function cell(sample: Sample, id: string, isJudged: boolean, redrawGrid: () => v
   return html('td', {}, html('button', attributes, ...content));
 }
 
-function traceItem({ text, value, failed, range, children }: TraceNode, id: string, depth: number): HTMLElement {
-  const source = button(id, text, () => send({ type: 'reveal', range }), {
-    class: 'link',
-    title: 'Show in the formula',
-  });
-  const result = html('span', { class: failed ? 'value failed' : 'value' }, `= ${value}`);
-  const line = html('span', { class: 'part' }, source, result);
-  if (children.length === 0) return html('li', { class: 'leaf' }, line);
-  const parts = html('ul', {}, ...children.map((child, index) => traceItem(child, `${id}.${index}`, depth + 1)));
-  const details = html('details', { open: depth < LEVELS_OPEN_AT_FIRST }, html('summary', {}, line), parts);
-  return html('li', {}, details);
-}
-
 function traceRow(tree: TraceNode, colspan: number): HTMLElement {
-  const list = html('ul', { 'aria-label': 'Sub-expressions' }, traceItem(tree, 'part', 0));
-  return html('tr', { class: 'trace' }, html('td', { colspan }, list));
+  return html('tr', { class: 'trace' }, html('td', { colspan }, traceList(tree)));
 }
 
 function rowHeader({ label, added }: SampleRow): HTMLElement {

@@ -1,23 +1,38 @@
 import type { Preview } from '../../../../server/src/protocol';
 import type { HostMessage } from '../messages';
-import { inputsSection, sampleAdder, ZONE_LIST, zonePicker } from './controls';
-import { button, html, redraw } from './dom';
+import { sampleAdder, ZONE_LIST, zonePicker } from './controls';
+import { button, html, redraw, redrawRows } from './dom';
 import { grid, isJudged } from './grid';
+import { inputRows } from './inputs';
 import { requestTrace, send, state } from './state';
 import { yearStrips } from './strip';
+import { forgetToggles } from './trace';
+import { entryLists, resultBanner, sampleKeeper, whySection } from './workbench';
 
 // Each part is redrawn by itself, so that a strip arriving late does not disturb a control that is in use.
 const parts = {
   header: html('header'),
   problem: html('div', { role: 'alert' }),
+  result: html('div'),
+  notes: html('div', { class: 'notes' }),
   strips: html('div'),
-  inputs: html('div'),
+  entries: html('div', { class: 'lists' }),
+  inputs: html('section', { class: 'inputs', 'aria-label': 'Inputs' }),
   samples: html('div', { class: 'samples' }),
-  adder: html('div'),
+  adder: html('div', { class: 'adder' }),
+  why: html('section', { class: 'why', 'aria-label': 'Why' }),
   zones: html('datalist', { id: ZONE_LIST }),
 };
 const main = document.querySelector('main') ?? document.body;
-main.append(...Object.values(parts));
+main.append(
+  parts.header,
+  html('div', { class: 'pinned' }, parts.problem, parts.result),
+  parts.notes,
+  parts.strips,
+  parts.entries,
+  html('div', { class: 'bench' }, html('div', {}, parts.inputs, parts.samples, parts.adder), parts.why),
+  parts.zones,
+);
 
 function header(preview: Preview): HTMLElement[] {
   const isWrong = preview.rows.some(({ cells }) => cells.some(({ verdict }) => verdict === 'wrong'));
@@ -25,16 +40,24 @@ function header(preview: Preview): HTMLElement[] {
     'div',
     { class: 'toolbar' },
     isWrong && button('fix', 'Add local-time field…', () => send({ type: 'fix' }), { class: 'primary' }),
-    preview.dependsOnTime && button('audit', 'Audit…', () => send({ type: 'audit' })),
+    !preview.isWorkbench && button('audit', 'Audit…', () => send({ type: 'audit' })),
     button('save', 'Save as tests', () => send({ type: 'save' })),
   );
   const title = html('div', { class: 'title' }, html('h1', {}, preview.title), actions);
-  if (!preview.dependsOnTime) return [title];
-  return [title, zonePicker(preview)];
+  return preview.isWorkbench ? [title] : [title, zonePicker(preview)];
 }
 
 function drawSamples(): void {
-  redraw(parts.samples, state.preview && state.preview.rows.length > 0 && grid(state.preview, drawSamples));
+  const { preview } = state;
+  redraw(parts.samples, preview && !preview.isWorkbench && preview.rows.length > 0 && grid(preview, drawSamples));
+}
+
+function drawTrace(): void {
+  const isWorkbench = state.preview?.isWorkbench === true;
+  redraw(parts.why, ...(isWorkbench ? whySection() : []));
+  drawSamples();
+  for (const row of parts.inputs.querySelectorAll<HTMLElement>('[data-input]'))
+    row.classList.toggle('unread', isWorkbench && state.trace?.unread.includes(row.dataset.input ?? '') === true);
 }
 
 function drawStrips(): void {
@@ -46,21 +69,29 @@ function drawProblem(): void {
   main.classList.toggle('stale', state.isStale);
 }
 
-function showPreview({ preview, options, isNewFormula }: HostMessage & { type: 'preview' }): void {
-  if (isNewFormula)
-    Object.assign(state, { preview: undefined, selected: undefined, trace: undefined, strips: new Map() });
+function forgetFormula(): void {
+  Object.assign(state, { preview: undefined, selected: undefined, trace: undefined, typed: undefined });
+  state.strips.clear();
+  forgetToggles();
+  for (const part of [parts.entries, parts.inputs]) part.replaceChildren();
+}
+
+function showPreview({ preview, examples, options, isNewFormula }: HostMessage & { type: 'preview' }): void {
+  if (isNewFormula) forgetFormula();
   Object.assign(state, { options, problem: preview.fault, isStale: preview.fault !== undefined });
   drawProblem();
   if (preview.fault && state.preview) return;
-  state.preview = preview;
+  Object.assign(state, { preview, examples });
+  const { isWorkbench } = preview;
+  main.classList.toggle('workbench', isWorkbench);
   redraw(parts.header, ...header(preview));
-  redraw(parts.adder, sampleAdder(preview));
-  redraw(parts.inputs, inputsSection(preview));
-  // The inputs go above a long grid, and below a single result.
-  const next = preview.dependsOnTime ? parts.samples : parts.zones;
-  if (parts.inputs.nextSibling !== next) next.before(parts.inputs);
+  redraw(parts.result, isWorkbench && resultBanner(preview));
+  redraw(parts.notes, ...preview.notes.map((note) => html('p', {}, note)));
+  redraw(parts.entries, ...(isWorkbench ? entryLists(preview) : []));
+  redraw(parts.adder, isWorkbench ? sampleKeeper(preview) : sampleAdder());
+  redrawRows(parts.inputs, inputRows(preview));
   drawStrips();
-  drawSamples();
+  drawTrace();
   requestTrace();
 }
 
@@ -75,11 +106,12 @@ window.addEventListener('message', ({ data }: MessageEvent<HostMessage>) => {
       return drawStrips();
     case 'trace':
       state.trace = data.tree;
-      return drawSamples();
+      return drawTrace();
     case 'zones':
       return redraw(parts.zones, ...data.ids.map((value) => html('option', { value })));
     case 'problem':
-      state.problem = data.message;
+      // What is on show is for the last inputs that could be read.
+      Object.assign(state, { problem: data.message, isStale: state.preview?.isWorkbench === true });
       return drawProblem();
   }
 });

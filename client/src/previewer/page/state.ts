@@ -1,5 +1,5 @@
-import type { Preview, PreviewOptions, TraceNode, ZoneAudit } from '../../../../server/src/protocol';
-import type { PageMessage } from '../messages';
+import type { Example, Preview, Sample, Trace, ZoneAudit } from '../../../../server/src/protocol';
+import type { PageMessage, PanelOptions } from '../messages';
 
 declare function acquireVsCodeApi(): { postMessage(message: PageMessage): void };
 
@@ -8,22 +8,26 @@ const host = acquireVsCodeApi();
 export interface State {
   /** The last preview that ran; it stays up while the formula has a fault. */
   preview?: Preview;
-  options: PreviewOptions;
+  examples: Example[];
+  options: PanelOptions;
+  /** The inputs as last typed, which the extension may not have answered yet. */
+  typed?: Record<string, string>;
   problem?: string;
   isStale: boolean;
   year?: number;
   strips: Map<string, ZoneAudit>;
   selected?: { label: string; zone: string };
-  trace?: TraceNode;
+  trace?: Trace;
 }
 
-export const state: State = { options: {}, isStale: false, strips: new Map() };
+export const state: State = { examples: [], options: {}, isStale: false, strips: new Map() };
 
 export function send(message: PageMessage): void {
   host.postMessage(message);
 }
 
-export function changeOptions(change: PreviewOptions): void {
+export function changeOptions(change: PanelOptions): void {
+  if ('set' in change) state.typed = change.set;
   send({ type: 'options', options: { ...state.options, ...change } });
 }
 
@@ -31,10 +35,14 @@ export function addSample(at: string): void {
   changeOptions({ at: [...new Set([...(state.options.at ?? []), at])] });
 }
 
-export function requestTrace(): void {
+function tracedSample(): Sample | undefined {
   const { preview, selected } = state;
-  const sample = preview?.rows
+  if (preview?.isWorkbench) return preview.rows.at(0)?.cells[0];
+  return preview?.rows
     .find(({ label }) => label === selected?.label)
     ?.cells.find(({ zone }) => zone === selected?.zone);
-  if (sample) send({ type: 'trace', sample });
+}
+
+export function requestTrace(): void {
+  send({ type: 'trace', sample: tracedSample() });
 }

@@ -1,4 +1,5 @@
 import { finding, replaceWith, withSeverity, type Finding } from '../../base/finding';
+import type { RuleId } from '../../base/rules';
 import { touches } from '../../base/span';
 import { analyse, type Analysis } from '../../formula/analysis';
 import { checkFormula } from '../../formula/check';
@@ -26,12 +27,24 @@ function ownFindings(analysis: Analysis, name: string, settings: () => TimeSetti
 /** Only an error can matter in a managed package's formula, which its subscriber cannot edit. */
 function worthTelling({ project }: Document, site: FormulaSite, findings: Finding[]): Finding[] {
   if (findings.length === 0) return findings;
-  const told = site.context.host.savesFaults ? findings.map(atMostWarning) : findings;
+  let told = site.context.host.savesFaults ? findings.map(atMostWarning) : findings;
+  if (site.isInactive) told = told.map(whileInactive);
   return project.isManaged(site.name) ? told.filter(({ severity }) => severity === 'error') : told;
 }
 
 function atMostWarning(found: Finding): Finding {
   return found.severity === 'error' ? withSeverity('warning', found) : found;
+}
+
+const OF_RUNNING_RULES: RuleId[] = [
+  'formula/never-fires',
+  'formula/always-fires',
+  'formula/constant-condition',
+  'formula/unreachable-branch',
+];
+
+function whileInactive(found: Finding): Finding {
+  return OF_RUNNING_RULES.includes(found.rule) ? withSeverity('info', found) : found;
 }
 
 function inFile({ source, blanksSetting }: FormulaSite, inner: Finding): Finding {

@@ -31,8 +31,8 @@ function draftSite({ environment, path, text }: Document): FormulaSite | undefin
   const origin = environment.drafts.get(path);
   const formula = origin && environment.tryDocument(origin.path)?.formulas.find(({ key }) => key === origin.key);
   if (!formula) return undefined;
-  const { name, context, object } = formula.site;
-  return { name, context, object, source: EmbeddedText.plain(text), anchor: span(0) };
+  const { name, context, object, complaint, isInactive } = formula.site;
+  return { name, context, object, complaint, isInactive, source: EmbeddedText.plain(text), anchor: span(0) };
 }
 
 /** A `.formula` file. */

@@ -35,6 +35,13 @@ function nameOf({ title, namedBy }: FormulaPosition, part: Part, element: XmlEle
   return '';
 }
 
+function ruleFactsOf(rule: XmlElement): Pick<FormulaSite, 'complaint' | 'isInactive'> {
+  const isInactive = rule.childText('active') === 'false';
+  const message = rule.childText('errorMessage');
+  if (!message) return { isInactive };
+  return { isInactive, complaint: { message, field: rule.childText('errorDisplayField') } };
+}
+
 class SiteCollector {
   private readonly scopes = new Map<FormulaHost['sees'], Scope>();
   private readonly parts = new Map<string, Part[]>();
@@ -64,9 +71,8 @@ class SiteCollector {
     const context = this.fitted({ dialect: salesforce, host, scope, blanks: 'blank' }, position, part, element);
     const blanksSetting = element.parent?.child('formulaTreatBlanksAs')?.text.span;
     const hasLastingScope = LASTING_SCOPES.includes(host.sees);
-    return [
-      { name, source: element.embedded, anchor: element.nameSpan, context, object, hasLastingScope, blanksSetting },
-    ];
+    const site = { name, source: element.embedded, anchor: element.nameSpan, context, object };
+    return [{ ...site, hasLastingScope, blanksSetting, ...(host.outcomes && ruleFactsOf(part.element)) }];
   }
 
   /** The context with what the formula's result must fit. */
