@@ -6,10 +6,9 @@ import { plainFolder, writeFiles } from '../support/folders';
 import { fieldXml, packageXml, xml } from '../support/metadata';
 import { until } from '../support/until';
 import { zipEntries } from '../support/zip';
-import { exampleWorkspace, ROOT, startEditor } from './codeServer';
-import { gestures } from './gestures';
+import { exampleWorkspace } from './codeServer';
+import { useInstalledEditor, VSIX } from './installed';
 
-const VSIX = join(ROOT, 'metasmith.vsix');
 const FIELDS = 'field-service/force-app/main/default/objects/ServiceAppointment/fields';
 
 describe('the installed .vsix', function () {
@@ -18,10 +17,13 @@ describe('the installed .vsix', function () {
   let editor;
   let page;
 
-  const { shoot, panel, code, toast, answer, command, openFile, hover } = gestures(() => page);
+  const opening = { workspace, shows: 'field-service', prepare };
+  const { shoot, panel, code, toast, answer, command, openFile, hover } = useInstalledEditor(opening, (started) => {
+    editor = started;
+    page = editor.page;
+  });
 
-  before(async function () {
-    this.timeout(20 * 60_000);
+  function prepare() {
     const hostile = 'HYPERLINK("https://example.com", "<img src=x onerror=alert(1)> [click](https://example.com)")';
     writeFiles(workspace, {
       [`${FIELDS}/Link__c.field-meta.xml`]: fieldXml('Link__c', 'Text', hostile),
@@ -41,17 +43,7 @@ describe('the installed .vsix', function () {
       'Dates.cls': "String day = Datetime.now().format(\n'YYYY-MM-dd');",
       'field-service/manifest/sprint.xml': packageXml({ ApexPage: ['Zulu', 'Alpha'] }),
     });
-    editor = await startEditor({ vsix: VSIX });
-    page = editor.page;
-    await editor.open(workspace);
-    await page.locator('.explorer-item', { hasText: 'field-service' }).waitFor({ timeout: 60_000 });
-  });
-
-  after(() => editor?.stop());
-
-  afterEach(async function () {
-    if (this.currentTest.state === 'failed') await shoot(`failed ${this.currentTest.title.replace(/\W+/g, ' ')}`);
-  });
+  }
 
   it('is under 2.5 MB, with notices and no node_modules', async () => {
     const names = [...(await zipEntries(VSIX)).keys()];

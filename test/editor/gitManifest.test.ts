@@ -5,21 +5,22 @@ import { plainFolder } from '../support/folders';
 import { commit, edit, git, repositoryWith } from '../support/git';
 import { apexClass, BASE, projectFiles, under } from '../support/histories';
 import { membersIn } from '../support/manifests';
-import { ROOT, startEditor } from './codeServer';
-import { gestures } from './gestures';
+import { useInstalledEditor } from './installed';
 
 const COMMAND = 'Generate package.xml from git changes';
 
 describe('manifests from git in the editor', function () {
   this.timeout(120_000);
   const workspace = plainFolder();
-  let editor;
   let page;
-  const { shoot, code, toast, answer, command, openFile } = gestures(() => page);
+  const opening = { workspace, shows: 'force-app', prepare };
+  const { shoot, code, toast, answer, command, openFile } = useInstalledEditor(
+    opening,
+    (editor) => (page = editor.page),
+  );
   const offered = (text: string) => page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first();
 
-  before(async function () {
-    this.timeout(20 * 60_000);
+  function prepare() {
     const classes = {
       ...apexClass('Clock'),
       ...apexClass('Timer'),
@@ -35,17 +36,7 @@ describe('manifests from git in the editor', function () {
     };
     edit(workspace, under(BASE, changes));
     commit(workspace, 'Time each firing');
-    editor = await startEditor({ vsix: join(ROOT, 'metasmith.vsix') });
-    page = editor.page;
-    await editor.open(workspace);
-    await page.locator('.explorer-item', { hasText: 'force-app' }).waitFor({ timeout: 60_000 });
-  });
-
-  after(() => editor?.stop());
-
-  afterEach(async function () {
-    if (this.currentTest.state === 'failed') await shoot(`failed ${this.currentTest.title.replace(/\W+/g, ' ')}`);
-  });
+  }
 
   it('says what is wrong with a typed ref', async () => {
     await command(COMMAND);

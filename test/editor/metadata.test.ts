@@ -5,8 +5,7 @@ import { join } from 'node:path';
 import { plainFolder, writeFiles } from '../support/folders';
 import { fieldXml, packageXml, xml } from '../support/metadata';
 import { until } from '../support/until';
-import { ROOT, startEditor } from './codeServer';
-import { gestures } from './gestures';
+import { useInstalledEditor } from './installed';
 import { redHatStandIn } from './redHatStandIn';
 
 const SOURCE = 'force-app/main/default';
@@ -39,7 +38,12 @@ describe('metadata in the editor', function () {
   const workspace = plainFolder();
   let editor;
   let page;
-  const { shoot, code, toast, answer, command, openFile, hover } = gestures(() => page);
+  const prepare = () => writeFiles(workspace, { ...FILES, '.vscode/settings.json': '{}' });
+  const opening = { workspace, shows: 'force-app', prepare };
+  const { shoot, code, toast, answer, command, openFile, hover } = useInstalledEditor(opening, (started) => {
+    editor = started;
+    page = editor.page;
+  });
 
   const read = (path: string) => readFileSync(join(workspace, path), 'utf8');
   const offered = (label: string) =>
@@ -59,21 +63,6 @@ describe('metadata in the editor', function () {
     await page.keyboard.press('End');
     await page.keyboard.press('Enter');
   }
-
-  before(async function () {
-    this.timeout(20 * 60_000);
-    writeFiles(workspace, { ...FILES, '.vscode/settings.json': '{}' });
-    editor = await startEditor({ vsix: join(ROOT, 'metasmith.vsix') });
-    page = editor.page;
-    await editor.open(workspace);
-    await page.locator('.explorer-item', { hasText: 'force-app' }).waitFor({ timeout: 60_000 });
-  });
-
-  after(() => editor?.stop());
-
-  afterEach(async function () {
-    if (this.currentTest.state === 'failed') await shoot(`failed ${this.currentTest.title.replace(/\W+/g, ' ')}`);
-  });
 
   it('explains an element and a value', async () => {
     await openFile('Note__c.field-meta.xml');

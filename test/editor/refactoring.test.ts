@@ -1,13 +1,11 @@
 // Finding, renaming and deleting a field in the packaged extension. Screenshots go to out/screenshots.
 import assert from 'node:assert/strict';
-import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { plainFolder, snapshotOf, writeFiles } from '../support/folders';
 import { fieldFile, packageXml, xml } from '../support/metadata';
 import { access, classes, layout, STUDIO } from '../support/studio';
 import { until } from '../support/until';
-import { ROOT, startEditor } from './codeServer';
-import { gestures } from './gestures';
+import { useInstalledEditor } from './installed';
 
 const PEAK = 'objects/Kiln__c/fields/Peak__c.field-meta.xml';
 const CLASS = 'classes/Timer0.cls';
@@ -31,25 +29,11 @@ const FILES = {
 describe('changing a field in the editor', function () {
   this.timeout(120_000);
   const workspace = plainFolder();
-  let editor;
   let page;
-  const { shoot, code, toast, command, openFile } = gestures(() => page);
+  const prepare = () => writeFiles(workspace, FILES);
+  const opening = { workspace, shows: 'objects', prepare };
+  const { shoot, code, toast, command, openFile } = useInstalledEditor(opening, (editor) => (page = editor.page));
   const button = (text: string | RegExp) => page.locator('.monaco-button:visible', { hasText: text }).first();
-
-  before(async function () {
-    this.timeout(20 * 60_000);
-    writeFiles(workspace, FILES);
-    editor = await startEditor({ vsix: join(ROOT, 'metasmith.vsix') });
-    page = editor.page;
-    await editor.open(workspace);
-    await page.locator('.explorer-item', { hasText: 'objects' }).waitFor({ timeout: 60_000 });
-  });
-
-  after(() => editor?.stop());
-
-  afterEach(async function () {
-    if (this.currentTest.state === 'failed') await shoot(`failed ${this.currentTest.title.replace(/\W+/g, ' ')}`);
-  });
 
   it('completes a field after its object, ahead of Emmet', async () => {
     await openFile('Potter.permissionset-meta.xml');
