@@ -118,7 +118,7 @@ export interface Sample {
   set?: Record<string, string>;
 }
 
-/** An `oddError` takes text in an unexpected form; an `error` only an ordinary record. */
+/** An `oddError` takes an unlikely value, such as text in an unexpected form; an `error` only an ordinary record. */
 export type ExampleKind = 'fires' | 'passes' | 'branch' | 'ordinary' | 'error' | 'oddError' | 'boundary' | 'blank';
 
 export interface Example extends Sample {

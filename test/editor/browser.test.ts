@@ -119,7 +119,7 @@ describe('the installed .vsix', function () {
     await page.keyboard.press('ArrowDown');
     await page.keyboard.press('Enter');
     const part = panel().locator('.part', { hasText: /^ISBLANK/ });
-    assert.match(await part.innerText(), /= false/);
+    assert.equal(await part.locator('.value').innerText(), 'false');
     await part.locator('button').click();
     await page.locator('.editor-instance .selected-text').first().waitFor();
     await shoot('panel-trace');
@@ -185,7 +185,7 @@ describe('the installed .vsix', function () {
   it('previews a formula without time in it, and keeps markup inert', async () => {
     await openFile('Call_Out_Fee__c.field-meta.xml');
     await panel().getByLabel('Value of Service_Level__c').selectOption('Standard');
-    await panel().locator('.output', { hasText: /^210$/ }).waitFor();
+    await panel().locator('.result .output', { hasText: /^210$/ }).waitFor();
     await shoot('panel-plain');
     await openFile('Link__c.field-meta.xml');
     await panel().locator('.output', { hasText: '<img src=x onerror=alert(1)>' }).waitFor();

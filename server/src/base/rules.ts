@@ -206,7 +206,7 @@ export const RULES = {
   ],
   'formula/constant-condition': [
     'warning',
-    'It is proved that an `AND` is never true, or that an `OR` always is, inside a larger formula. A hint in an inactive rule.',
+    'It is proved that an `AND` is never true, or that an `OR` always is, inside a larger formula. A hint in an inactive rule, and for `x || NOT(x)`.',
   ],
   'formula/checkbox-in-case': ['warning', '`CASE` compares or returns a checkbox, which Salesforce’s engine refuses.'],
   'formula/power-precedence': ['warning', '`^` binds more loosely than `*` and `/`, and here that changes the result.'],

@@ -2,9 +2,13 @@ import { remember } from '../base/collections';
 import { picklistBehind, comparison } from './checks/pitfalls';
 import { inputKey, inputName } from './compiler';
 import { expectedTypes } from './expectedType';
+import { isCall } from './logic';
 import type { Program } from './program';
 import { allNodes, childrenOf, referencesIn, unwrapped, type Node } from './syntax/tree';
 import type { FormulaType } from './types';
+
+const DATE_PARTS = ['year', 'month', 'day'] as const;
+export type DatePart = (typeof DATE_PARTS)[number];
 
 /** How the formula uses one input: the clues to what the input is. */
 export interface Usage {
@@ -18,6 +22,8 @@ export interface Usage {
   isSubtracted: boolean;
   isReadAsNumber: boolean;
   comparedWith: string[];
+  /** It is given to DATE as this part. */
+  datePart?: DatePart;
 }
 
 export function noUsage(): Usage {
@@ -70,7 +76,16 @@ function isDayFraction(node: Node): boolean {
   return inner.kind === 'binary' && inner.operator === '/' && UNITS_PER_DAY.includes(constantOf(inner.right) ?? 0);
 }
 
+/** `path` runs from the root to a reference. */
+function datePartOf(path: readonly Node[]): DatePart | undefined {
+  const converts = (node: Node): boolean => node.kind === 'group' || isCall(node, 'VALUE', 'TEXT');
+  const index = path.slice(0, -1).findLastIndex((node) => !converts(node));
+  const call = path.at(index);
+  return call?.kind === 'call' && call.name === 'DATE' ? DATE_PARTS[call.args.indexOf(path[index + 1])] : undefined;
+}
+
 function noteUse(usage: Usage, path: Node[], fitting: FormulaType[]): void {
+  usage.datePart ??= datePartOf(path);
   const common = usage.types.filter((type) => fitting.includes(type));
   if (usage.types.length === 0) usage.types = fitting;
   else if (common.length > 0) usage.types = common;

@@ -91,7 +91,7 @@ describe('hover', () => {
     assert.match(shown(inField('No‸te__c')), /`Visit__c.Note__c` · \*\*Short note\*\* · Text/);
     assert.match(
       shown(inField('1 + Double‸_Fee__c', 'Number')),
-      /Currency formula.*Fee__c \* 2.*`Double_Fee__c` is `240`.*Result\*\* `241`.*`Fee__c` = `120`/s,
+      /Currency formula.*Fee__c \* 2.*`Double_Fee__c` is `240`.*Result\*\* `241`.*`Fee__c = 120`/s,
     );
   });
 

@@ -124,6 +124,50 @@ describe('records from a CSV file', () => {
     it(`are read from ${source}`, () => assert.deepEqual(outputs(csv), EXPECTED));
   }
 
+  it('may name the month', () => {
+    const dates = ['18 Mar 2026', '18-Mar-2026', '"March 18, 2026"', '"Wed, 18th March 2026"', '18 mar 2026 7:05 PM'];
+    assert.deepEqual(
+      outputs(`Start__c\n${dates.join('\n')}`).map((value) => value.slice(0, 16)),
+      [...Array(4).fill('2026-03-18 00:00'), '2026-03-18 19:05'],
+    );
+    assert.throws(() => outputs('Start__c\n18-Mar-26'), /two-digit year/);
+    assert.throws(() => outputs('Start__c\n31 Feb 2026'), /takes a DateTime/);
+    assert.throws(() => outputs('Start__c\n18 Marx 2026'), /takes a DateTime/);
+  });
+
+  function read(csv) {
+    const { project, path } = visitFormula('Note__c & TEXT(Fee__c)', 'Text', '', { 'records.csv': csv });
+    const { samples, notes } = project.service.previewSamples({ path }, { records: project.path('records.csv') });
+    return [samples.map(({ value }) => value).join(), ...notes];
+  }
+
+  it('name the columns that match no input, and the inputs that have no column', () => {
+    assert.deepEqual(read('Id,Note__c,Fees__c,zone\n1,a,2,'), [
+      'a120',
+      'Columns that match no input were left out: "Id" and "Fees__c" (did you mean Fee__c?).',
+      'Inputs with no column are the same for every record: Fee__c.',
+    ]);
+  });
+
+  const SKIPPED = 'Line 4 holds totals, and was skipped.';
+  for (const [what, rows, ...expected] of [
+    ['a totals row', 'a,1\nb,2\nTotal,3', 'a1,b2', SKIPPED],
+    ['a totals row whose label stands in a number’s place', 'a,1\nb,2\n,Grand Total (2 records)', 'a1,b2', SKIPPED],
+    ['a row of bare sums', 'a,1.50\nb,"1,200"\n,"1,201.5"', 'a1.5,b1200', SKIPPED],
+    ['a subtotal', 'a,1\nb,2\nSubtotal,3\nc,4', 'a1,b2,c4', SKIPPED],
+    [
+      'a report’s footer',
+      'a,1\n\nVisits\nCopyright (c) 2000-2026 salesforce.com',
+      'a1',
+      'The report’s footer, from line 4, was skipped.',
+    ],
+    ['no record that is called Total', 'Total,1\nb,2', 'Total1,b2'],
+    ['no record whose number happens to be a sum', 'a,1\nb,2\nc,3', 'a1,b2,c3'],
+    ['no record that only lacks a value', 'a,1\nb,2\n,4', 'a1,b2,4'],
+  ]) {
+    it(`leave out ${what}`, () => assert.deepEqual(read(`Note__c,Fee__c\n${rows}`), expected));
+  }
+
   it('get a message, not a guess, where they are ambiguous', () => {
     assert.throws(() => outputs('Start__c\n03/04/2026 10:00'), /Line 2, Start__c: "03\/04\/2026 10:00" is ambiguous/);
     assert.throws(() => outputs('Fee__c;Note__c\n1,234;a'), /decimals or thousands/);
@@ -166,6 +210,13 @@ describe('saved samples', () => {
     assert.deepEqual([save().saved, save({ at: ['2026-05-01T00:00Z'] }).saved], [0, 1]);
     assert.match(readFileSync(file, 'utf8'), /^\/\/ Mine/);
     assert.throws(() => save({ at: ['2026-05-01T00:00Z'], set: { UTC_Offset__c: '3' } }), /No sample/);
+  });
+
+  it('are not saved again on another day', () => {
+    const { project, path } = saved();
+    const later = serviceAt(project.folder, Date.parse('2026-01-20T08:00Z'));
+    const { samples } = later.previewSamples({ path }, {});
+    assert.equal(later.saveSamples({ path }, {}, samples).saved, 0);
   });
 
   it('are left whole if a newer release wrote them', () => {

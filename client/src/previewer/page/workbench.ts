@@ -55,7 +55,7 @@ function exampleEntries(): Entry[] {
   const current = examples.find(({ name }) => name === options.example) ?? examples.at(0);
   return examples.map((example) => ({
     name: example.name,
-    detail: example.because.join(', '),
+    detail: example.because.filter((reason) => !example.name.endsWith(reason)).join(', '),
     sample: example,
     isCurrent: !options.set && example === current,
     choose: () => changeOptions({ example: example.name, set: undefined }),

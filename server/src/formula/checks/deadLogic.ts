@@ -1,8 +1,8 @@
 // Rules that never or always fire, branches that are never taken, and conditions that test nothing.
-import { finding, type Finding } from '../../base/finding';
+import { finding, withSeverity, type Finding } from '../../base/finding';
 import { listed } from '../../base/words';
 import type { Analysis } from '../analysis';
-import { choiceOf, isLiteral, junctionOf, type Choice, type Junction } from '../logic';
+import { choiceOf, isLiteral, junctionOf, negatedIn, type Choice, type Junction } from '../logic';
 import { Conditions, isNotTrue, isTrue, spelling, type Condition } from '../proof/conditions';
 import { Prover } from '../proof/prover';
 import { sourceOf } from '../syntax/source';
@@ -19,7 +19,7 @@ interface Constant {
   cause: Node[];
 }
 
-const LONGEST_QUOTE = 60;
+const LONGEST_QUOTE = 90;
 const MOST_QUOTES = 3;
 const MOST_TOKENS = 4000;
 
@@ -42,6 +42,21 @@ function mayContradictItself({ tokens }: Analysis): boolean {
     names.add(word);
   }
   return hasLogic && repeatsName;
+}
+
+function adviceFor({ junction, cause }: Constant): string {
+  const spellings = cause.map((node) => spelling(node, () => '""'));
+  if (spellings.length > 1 && new Set(spellings).size === 1)
+    return ` Did you mean ${junction.name === 'AND' ? 'OR' : 'AND'}?`;
+  const mentions = (name: string): boolean => spellings.some((one) => one.includes(`${name}(`));
+  return mentions('ISNEW') && mentions('ISCHANGED') ? ' ISCHANGED is false for a new record.' : '';
+}
+
+/** `ISNEW() || NOT(ISNEW())` is how some people write "either way". */
+function isEitherWay({ junction, cause }: Constant): boolean {
+  if (junction.name !== 'OR' || cause.length !== 2) return false;
+  const [first, second] = cause.map((node) => spelling(negatedIn(node) ?? node));
+  return first === second;
 }
 
 class DeadLogic {
@@ -67,12 +82,13 @@ class DeadLogic {
     return listed(quotes, conjunction);
   }
 
-  private reasonOf({ junction: { name }, cause }: Constant): string {
-    const isListOfValues = new Set(cause.map((node) => spelling(node, () => '""'))).size === 1 && cause.length > 1;
-    const advice = isListOfValues ? ` Did you mean ${name === 'AND' ? 'OR' : 'AND'}?` : '';
-    if (name === 'OR') return `${this.quotes(cause, 'or')} is always true.${advice}`;
-    if (cause.length === 1) return `${this.quotes(cause, 'and')} is never true.`;
-    return `${this.quotes(cause, 'and')} cannot ${cause.length === 2 ? 'both' : 'all'} be true.${advice}`;
+  private reasonOf(constant: Constant): string {
+    const { junction, cause } = constant;
+    const quotes = this.quotes(cause, 'and');
+    let reason = `${quotes} cannot ${cause.length === 2 ? 'both' : 'all'} be true.`;
+    if (cause.length === 1) reason = `${quotes} is never true.`;
+    if (junction.name === 'OR') reason = `one of ${quotes} always holds.`;
+    return reason + adviceFor(constant);
   }
 
   /** Innermost first. One that holds another is left out, since mending that one may mend it too. */
@@ -136,8 +152,10 @@ class DeadLogic {
     if (ofRule) return [ofRule];
     if (this.constants.length === 0) this.findBranches(tree, []);
     for (const constant of this.constants) {
-      const message = `This ${constant.junction.name} tests nothing: ${this.reasonOf(constant)}`;
-      this.findings.push(finding('formula/constant-condition', constant.cause[constant.cause.length - 1], message));
+      const claim = constant.junction.name === 'AND' ? 'This AND is never true' : 'This OR is always true';
+      const at = constant.cause[constant.cause.length - 1];
+      const found = finding('formula/constant-condition', at, `${claim}: ${this.reasonOf(constant)}`);
+      this.findings.push(isEitherWay(constant) ? withSeverity('info', found) : found);
     }
     return this.findings;
   }

@@ -72,5 +72,5 @@ export function formulaHover(document: Document, formula: Formula, sourceOffset:
   const token = node ? describeToken(formula, node, offset) : { at: span(offset) };
   const sections = [token.markdown, previewParagraphs(document, formula, node).join('\n\n')].filter(Boolean);
   if (sections.length === 0) return undefined;
-  return { markdown: sections.join('\n\n---\n\n'), span: isInside ? source.toSource(token.at) : anchor };
+  return { markdown: sections.join('\n\n'), span: isInside ? source.toSource(token.at) : anchor };
 }

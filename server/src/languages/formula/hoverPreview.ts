@@ -22,7 +22,7 @@ const LONGEST_RESULT = 200;
 const LONGEST_MESSAGE = 110;
 const LONGEST_PART = 48;
 /** In characters: about two lines. */
-const ROOM_FOR_A_LIST = 130;
+const ROOM_FOR_A_LIST = 150;
 
 interface Preview {
   /** The frame that the part under the pointer is shown for, and how to say so. */
@@ -44,7 +44,7 @@ function fitted(items: readonly string[]): string {
     length += item.length;
     return index === 0 || length <= ROOM_FOR_A_LIST;
   });
-  const list = kept.map(code).join(', ');
+  const list = kept.join(', ');
   return kept.length < items.length ? `${list} and ${items.length - kept.length} more` : list;
 }
 
@@ -86,7 +86,7 @@ function exampleText(example: Example): string {
   const outcome = outcomeText(example);
   if (example.because.length === 0) return outcome;
   const joint = example.ruling?.message ? '  \n' : ' ';
-  return `${outcome}${joint}with ${fitted(example.because)}`;
+  return `${outcome}${joint}with ${fitted(example.because.map(code))}`;
 }
 
 function examplesPreview(previewer: Previewer, zone: Zone): Preview {
@@ -128,7 +128,7 @@ export function previewParagraphs(document: Document, formula: Formula, node?: N
   }
   const link = environment.preferences.get().previewLink?.(document.path, formula.key);
   if (link) head.push(`[Open the preview](${link})`);
-  const assumed = preview.assumed.map(([name, meaning]) => `${name} = ${meaning}`);
+  const assumed = preview.assumed.map(([name, meaning]) => `${code(name)} = ${code(meaning)}`);
   const lines = [head.join(' · '), assumed.length > 0 && `Assumed: ${fitted(assumed)}`].filter(Boolean);
   return [lines.join('  \n'), ...preview.sections].filter(Boolean);
 }

@@ -1,6 +1,6 @@
 // Numbers, dates and times worth trying in a condition, the likeliest first.
 import { timeText } from '../../formula/valueText';
-import { wordsOf } from '../../localTime/names';
+import type { DatePart } from '../../formula/usage';
 import { parseInstant, parseTime } from '../../time/instant';
 import { dateMs, dateOf, dateText, DAY, HOUR, isDate, isoText, MINUTE, modulo, startOfDay } from '../../time/calendar';
 import type { Variable } from './space';
@@ -22,9 +22,16 @@ const MID_AFTERNOON = (15 * HOUR) / DAY;
 
 const upTo = (count: number): number[] => Array.from({ length: count }, (_, index) => index);
 
-/** The least difference between two values of a field. */
+/** The least difference between two values of a field that anyone would think of. */
 export function stepOf({ binding }: Variable): number {
-  return 10 ** -(binding.input.field?.scale ?? 0);
+  return 10 ** -Math.min(2, binding.input.field?.scale ?? 0);
+}
+
+/** The most ordinary first, then those of February 30. */
+export function valuesOfDatePart(part: DatePart, now: number): number[] {
+  const { year } = dateOf(now);
+  if (part === 'year') return [year, year - 1, year + 1, year - 2, year - 30];
+  return part === 'month' ? [8, 2, ...upTo(12).map((index) => index + 1)] : [15, 30, 31, 29, 1];
 }
 
 const numbers: Scale = {
@@ -37,10 +44,9 @@ const numbers: Scale = {
     const positions = [...near, boundary, boundary + step, boundary - step, boundary + 0.01, boundary - 0.01];
     return [...positions.filter((position) => position >= 0), ...positions.filter((position) => position < 0)];
   },
-  usual(variable, position, _, literals) {
-    const words = wordsOf(variable.name);
-    if (words.includes(' month ')) return [2, 12, 1, ...upTo(12).map((index) => index + 1)];
-    if (words.endsWith(' day ')) return [30, 31, 1, ...literals];
+  usual(variable, position, now, literals) {
+    const { datePart } = variable.binding.usage;
+    if (datePart) return valuesOfDatePart(datePart, now);
     return [position + 1, position * 2, ...literals.flatMap((n) => [n, n + 1, n - 1]), 1, 0, 2.5, -1];
   },
 };

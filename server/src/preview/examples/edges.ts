@@ -6,12 +6,13 @@ import { constantOf } from '../../formula/usage';
 import { typeOfValue } from '../../formula/values';
 import { lastName } from '../../localTime/names';
 import { SCALES, stepOf } from './amounts';
+import { cluesIn } from './clues';
 import type { Gathering } from './gathering';
 import { all, type Need, type Needs } from './needs';
 import { LONGEST_IN_A_NAME } from './outcomes';
 import type { Place } from './places';
 import type { Work } from './search';
-import type { Candidate, Variable } from './space';
+import type { Candidate, Space, Variable } from './space';
 
 const MOST_ERRORS = 3;
 const MOST_PLACES_TRIED = 12;
@@ -21,7 +22,7 @@ const MOST_RECORDS_BLANKED = 4;
 const SHARE_OF_AN_EDGE = 1 / 30;
 
 /** These fail for numbers and dates that any record may hold. */
-const FAIL_FOR_AMOUNTS = ['DATE', 'MOD', 'SQRT', 'LN', 'LOG'];
+const FAIL_FOR_AMOUNTS = ['DATE', 'MOD', 'LN', 'LOG'];
 /** These fail for text in an unexpected form, which the org may never hold. */
 const FAIL_FOR_TEXT = ['VALUE', 'DATEVALUE', 'DATETIMEVALUE', 'TIMEVALUE'];
 const NEVER_BLANK = /^(Id|Name|(Created|LastModified)(Date|ById)|OwnerId|\$?RecordType(Id|\..*))$/i;
@@ -32,29 +33,54 @@ function failureAt(place: Place, needs: Needs): Need | undefined {
     if (constantOf(node.right)) return undefined;
     return all(needs.level({ node: node.right, unit }, 0), needs.fails(place));
   }
-  if (isCall(node, ...FAIL_FOR_AMOUNTS)) return needs.fails(place);
+  if (isCall(node, ...FAIL_FOR_AMOUNTS, 'SQRT')) return needs.fails(place);
   const argument = childrenOf(node).at(0);
   const readsText = isCall(node, ...FAIL_FOR_TEXT) && argument?.kind === 'reference' && argument.type === 'Text';
   return readsText ? needs.fails(place) : undefined;
 }
 
+function hasNegative({ variables }: Space, candidate: Candidate): boolean {
+  return variables.some(({ type, slot }) => type === 'Number' && candidate[slot]?.startsWith('-'));
+}
+
+/** A sum is zero when its terms are, far more often than when one cancels the others. */
+function withZeroDivisor({ node, unit }: Place, space: Space, candidate: Candidate): Candidate {
+  if (node.kind !== 'binary') return candidate;
+  const terms = cluesIn(space, [{ node: node.right, unit }]).variables.filter(({ type }) => type === 'Number');
+  return terms.reduce((zeroed, { slot }) => zeroed.with(slot, '0'), candidate);
+}
+
+/** Text that is put together from a blank date is no date. */
+function findErrorOfBlank(gathering: Gathering, start: Candidate): void {
+  const { finder } = gathering;
+  const blanked = finder.space.variables
+    .filter(mayBeBlank)
+    .find(({ slot }) => !finder.isSpent && finder.resultKey(start.with(slot, '')) === 'error');
+  if (blanked) gathering.add('error', `#Error! with ${blanked.name} blank`, start.with(blanked.slot, ''), blanked);
+}
+
 export function* findErrors(gathering: Gathering, places: readonly Place[]): Work<void> {
   const { finder } = gathering;
   const { needs, space } = finder;
+  const start = gathering.found.at(0)?.candidate ?? space.start;
   const seen = new Set<string>();
   let count = 0;
   for (const place of places) {
-    if (count >= MOST_ERRORS || seen.size >= MOST_PLACES_TRIED || finder.isSpent) return;
-    if (place.node.kind !== 'call' && place.node.kind !== 'binary') continue;
+    if (count >= MOST_ERRORS || seen.size >= MOST_PLACES_TRIED || finder.isSpent) break;
     const failure = failureAt(place, needs);
     const source = failure && sourceOf(place.unit.analysis.text, place.node, LONGEST_IN_A_NAME);
     if (!failure || !source || seen.has(source)) continue;
     seen.add(source);
-    const found = yield* finder.searchFor(all(...place.reached(), failure), SHARE_OF_AN_EDGE).from(space.start);
+    const goal = all(...place.reached(), failure);
+    let found = yield* finder.searchFor(goal, SHARE_OF_AN_EDGE).from(start);
+    if (found && hasNegative(space, found))
+      found = yield* finder.searchFor(goal, SHARE_OF_AN_EDGE).from(withZeroDivisor(place, space, start));
     if (!found || finder.resultKey(found) !== 'error') continue;
-    const isOrdinary = !isCall(place.node, ...FAIL_FOR_TEXT);
-    if (gathering.add(isOrdinary ? 'error' : 'oddError', `#Error! in ${source}`, found)) count++;
+    const isOdd = isCall(place.node, ...FAIL_FOR_TEXT, 'SQRT') || hasNegative(space, found);
+    if (gathering.add(isOdd ? 'oddError' : 'error', `#Error! in ${source}`, found)) count++;
   }
+  const readsText = places.some(({ node }) => isCall(node, ...FAIL_FOR_TEXT));
+  if (readsText && finder.resultKey(start) !== 'error') findErrorOfBlank(gathering, start);
 }
 
 /** The nearest record on the other side of the comparison, if it gives another result. */
@@ -114,7 +140,9 @@ function mayBeBlank({ name, type, isGlobal, isPinned, binding }: Variable): bool
 /** A blank number or date surprises more than blank text does, so those come first, and text only if none is shown. */
 export function* findBlanks(gathering: Gathering): Work<void> {
   const { finder } = gathering;
-  const records = gathering.found.filter(({ kind }) => !kind.endsWith('rror')).slice(0, MOST_RECORDS_BLANKED);
+  const records = gathering.found
+    .filter(({ kind }) => kind !== 'error' && kind !== 'oddError')
+    .slice(0, MOST_RECORDS_BLANKED);
   const variables = finder.space.variables.filter(mayBeBlank);
   const amountsFirst = [
     ...variables.filter(({ type }) => SCALES[type]),

@@ -1,10 +1,11 @@
 // The changes to a record that may get it past one test.
 import { isOpen, isPicklist, type FormulaType } from '../../formula/types';
+import type { DatePart } from '../../formula/usage';
 import { typeOfValue } from '../../formula/values';
 import { valueJson } from '../../formula/valueText';
 import { dateText, DAY, isoText, startOfDay } from '../../time/calendar';
 import { ordinaryTexts } from '../ordinary';
-import { SCALES, stepOf, type Scale } from './amounts';
+import { SCALES, stepOf, valuesOfDatePart, type Scale } from './amounts';
 import type { Clues } from './clues';
 import type { Needs } from './needs';
 import type { Candidate, Space, Variable } from './space';
@@ -83,11 +84,17 @@ export class Moves {
     return [...sides, ...inputs].filter(Boolean);
   }
 
+  private dateParts(part: DatePart): string[] {
+    return [...valuesOfDatePart(part, this.space.world.now).map(String), ''];
+  }
+
   private *valuesOfItsType(variable: Variable, clues: Clues, candidate: Candidate): Generator<string> {
     const current = this.currentOf(variable, candidate);
     const type = this.typeOf(variable, current);
     const scale = SCALES[type];
-    if (scale) yield* this.amounts(variable, scale, current, clues, candidate);
+    const { usage, choices } = variable.binding;
+    if (usage.datePart && !scale && choices.length === 0) yield* this.dateParts(usage.datePart);
+    else if (scale) yield* this.amounts(variable, scale, current, clues, candidate);
     else if (type === 'Checkbox') yield* ['false', 'true'];
     else if (type === 'Location') yield* [...LOCATIONS, ''];
     else if (type === 'MultiPicklist') yield* multiPicklistValues(variable, current, clues);

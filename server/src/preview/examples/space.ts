@@ -15,6 +15,7 @@ import type { BoundFormula } from '../boundFormula';
 import { plausibleValue } from '../guesses';
 import { ordinaryTexts } from '../ordinary';
 import { SAMPLE_ROLE } from '../roles';
+import { valuesOfDatePart } from './amounts';
 
 /** Each input's value as `--set` takes it, by slot. An old value that is undefined is the same as the new one. */
 export type Candidate = readonly (string | undefined)[];
@@ -132,6 +133,7 @@ export class Space {
     if (type === 'Date') return dateText(NAMES_A_BIRTH.test(wordsOf(name)) ? addMonths(day, -MONTHS_OF_AN_ADULT) : day);
     if (type === 'DateTime') return isoText(day + 15 * HOUR);
     if (isPicklist(type) && choices.length > 0) return choices[0];
+    if (usage.datePart) return String(valuesOfDatePart(usage.datePart, now)[0]);
     if ((type === 'Text' || isPicklist(type)) && !usage.isReadAsNumber) return ordinaryTexts(input)[0];
     if (type === 'Number' && NAMES_A_FEW.test(wordsOf(name))) return String(3 + (index % 5));
     return plausibleValue(input, type, usage, index, now);

@@ -15,8 +15,8 @@ const TEXTS_PER_PATTERN = 24;
 const MULTIPLIER = 16807;
 const MODULUS = 2147483647;
 const LONGEST_OPEN_REPEAT = 3;
-/** Digits, letters of either case, and neither: for tests that have no literal to go by. */
-const KINDS_OF_TEXT = ['12345', 'Acme', 'ACME', 'acme', 'n/a', '#1 & 2!'];
+/** Digits, letters of either case, neither, and parts of a date: for tests that have no literal to go by. */
+const KINDS_OF_TEXT = ['12345', 'Acme', 'ACME', 'acme', 'n/a', '#1 & 2!', '2026', '2026-03-08', '09:30', '09:30:00'];
 
 const oddityOf = (text: string): number => (text === '' ? Infinity : text.replace(/[\w @.-]/g, '').length);
 
