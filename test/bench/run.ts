@@ -1,4 +1,4 @@
-// `npm run bench -- [PART…] [FOLDER…] [--scale 0.1]`. docs/performance.md describes the method.
+// `npm run bench -- [PART…] [FOLDER…] [--scale 0.1]`, or `-- --examples FOLDER…`. docs/performance.md describes the method.
 import { statSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { resolve } from 'node:path';
@@ -6,6 +6,7 @@ import { parseArgs } from 'node:util';
 import { benchAudit } from './audit';
 import { benchCheck, compareCheckWithReading } from './check';
 import { benchDelta } from './delta';
+import { benchExamples } from './examples';
 import { benchFormulas } from './formulas';
 import { benchKeystroke, benchKeystrokeIn } from './keystroke';
 import { benchLimits } from './limits';
@@ -40,7 +41,10 @@ function refuse(message: string): never {
 }
 
 async function main() {
-  const { positionals, values } = parseArgs({ allowPositionals: true, options: { scale: { type: 'string' } } });
+  const { positionals, values } = parseArgs({
+    allowPositionals: true,
+    options: { scale: { type: 'string' }, examples: { type: 'boolean' } },
+  });
   const scale = Number(values.scale ?? 1);
   if (!(scale >= 0.05)) refuse('--scale takes a number from 0.05 up.');
   const unknown = positionals.find((name) => !PARTS.has(name) && !isFolder(name));
@@ -49,6 +53,7 @@ async function main() {
   console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
   if (scale !== 1) note(`The generated projects have ${scale} times the size that the targets are meant for.`);
   const projects = new Projects(scale);
+  if (values.examples) return benchExamples(positionals.map(folderNamed));
   for (const name of positionals.length > 0 ? positionals : PARTS.keys()) {
     if (PARTS.has(name)) await PARTS.get(name)(projects);
     else await benchFolder(name);

@@ -9,6 +9,7 @@ import { CLI, metasmith, metasmithJson } from '../support/cli';
 import { folderWith, writeFiles } from '../support/folders';
 import { deployableXml, fieldFile, fieldXml, packageXml } from '../support/metadata';
 import { PACK } from '../support/packs';
+import { RULE_PATH, visitRule } from '../support/rules';
 import { until } from '../support/until';
 
 const BAD = 'objects/A__c/fields/Bad__c.field-meta.xml';
@@ -120,6 +121,27 @@ describe('metasmith preview and audit', () => {
       ['America/Los_Angeles', '2026-07-01T19:00:00Z', '07/01/2026 12:00 PM PDT', '07/01/2026 12:00 PM PDT', 'right'],
     );
     assert.match(metasmith(['preview', WRONG, ...LOS_ANGELES]).stdout, /WRONG: 1 hour early.*Assumed: /s);
+  });
+
+  it('print a rule’s examples, each of which gives the same when set', () => {
+    const cwd = visitRule('ISCHANGED(Note__c) && Note__c = "@a=b" && Day__c < TODAY()').project.folder;
+    const { samples } = metasmithJson(['preview', RULE_PATH, '--examples'], { cwd });
+    assert.deepEqual(
+      samples.slice(0, 2).map(({ name, value }) => [name, value]),
+      [
+        ['Blocks the save', true],
+        ['Saves', false],
+      ],
+    );
+    for (const { set, value } of samples) {
+      const flags = Object.entries(set).flatMap(([name, written]) => ['--set', `${name}=${written}`]);
+      assert.equal(metasmithJson(['preview', RULE_PATH, ...flags], { cwd }).samples[0].value, value);
+    }
+    assert.match(
+      metasmith(['preview', RULE_PATH, '--examples'], { cwd }).stdout,
+      /^Blocks the save: Not so.\n {2}with Note__c changed/,
+    );
+    assert.equal(metasmith(['preview', RULE_PATH, '--examples', '--at', '2026-01-01'], { cwd }).status, 2);
   });
 
   it('preview an Apex pattern', () => {

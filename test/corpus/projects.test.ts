@@ -11,6 +11,7 @@ import { readXml } from '../../server/src/xml/reader';
 import { metasmith, metasmithJson } from '../support/cli';
 import { jsonLines, SHARED, wholeCorpus } from '../support/corpus';
 import { intlTime } from '../support/previews';
+import { ruleExamplesIn } from '../support/ruleExamples';
 import { zipEntries } from '../support/zip';
 
 // An empty file that stands in for one that the corpus left out gets a hint.
@@ -52,6 +53,15 @@ describe('real projects', () => {
       assert.deepEqual(members(metasmith(['manifest', folder]).stdout), expected);
     });
   }
+
+  it('get a blocked and a passing example of each active rule, which give the same when set', () => {
+    const rules = ['summit', 'volunteers', 'pmm'].flatMap((name) => [...ruleExamplesIn(wholeCorpus(name))]);
+    assert.ok(rules.length >= 10);
+    assert.deepEqual(
+      rules.filter(({ hasBoth, differing }) => !hasBoth || differing.length > 0),
+      [],
+    );
+  });
 
   it('keep every formula’s findings when formatted, and need formatting only once', () => {
     for (const name of ['summit', 'volunteers']) {

@@ -92,6 +92,36 @@ export const HOSTILE: [string, Record<string, string>, string[], RegExp][] = [
     /longer than 500,000/,
   ],
   [
+    'conditions within conditions, 240 deep',
+    { 'a.formula': `${'IF('.repeat(240)}A > 1 && A > 2${', A > 3, A < 0)'.repeat(240)}` },
+    ['check'],
+    /constant-condition/,
+  ],
+  [
+    'examples for conditions within conditions',
+    { 'a.formula': `${'IF('.repeat(200)}A > 1${', A > 3, A < 0)'.repeat(200)}` },
+    ['preview', 'a.formula', '--examples'],
+    /False/,
+  ],
+  [
+    'examples for 1,500 tests that nothing passes',
+    { 'a.formula': Array.from({ length: 1500 }, (_, index) => `MOD(A${index % 9}, 7) = ${index + 7}`).join('||') },
+    ['preview', 'a.formula', '--examples'],
+    /False/,
+  ],
+  [
+    'examples for text that doubles in each field',
+    chain('Text', 'T__c', (name) => `IF(CONTAINS(${name}, "x"), ${name}, ${name} & ${name})`),
+    ['preview', FIELD, '--examples'],
+    /When CONTAINS/,
+  ],
+  [
+    'examples for a pattern with huge repeats',
+    { 'a.formula': 'REGEX(A, "((a{900}){900}){900}") || REGEX(A, "(((((((((b+)+)+)+)+)+)+)+)+)+c{999}")' },
+    ['preview', 'a.formula', '--examples'],
+    /cannot be previewed|too large/,
+  ],
+  [
     'fields that double at each level',
     chain('Number', '1', (name) => `${name} + ${name}`),
     ['check', FIELD],

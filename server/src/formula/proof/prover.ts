@@ -1,6 +1,6 @@
 // Proves that conditions cannot all be true, by trying each stand-in of every subject that they test more than once.
 import { allOf, type Condition } from './conditions';
-import { BLANK, FALSE, TRUE, type Subject, type Truths } from './subjects';
+import { ANY, BLANK, FALSE, TRUE, type Subject, type Truths } from './subjects';
 
 /** For one formula, in conditions that are worked out. After that, nothing more is proved. */
 const MOST_WORK = 60_000;
@@ -32,7 +32,7 @@ export class Prover {
 
   /** All that it may still give. */
   private truthsOf(condition: Condition): Truths {
-    this.work++;
+    if (++this.work > MOST_WORK) return ANY;
     switch (condition.kind) {
       case 'fixed':
         return condition.truths;

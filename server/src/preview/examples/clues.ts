@@ -15,7 +15,7 @@ export interface Clues {
   patterns: string[];
   /** The two sides of each comparison. */
   sides: [Part, Part | number][];
-  /** How many nodes it has, with the formula fields behind it. */
+  /** What it costs to run: its nodes, those of the formula fields behind it, and the characters of its patterns. */
   size: number;
 }
 
@@ -58,7 +58,9 @@ export function cluesIn(space: Space, parts: readonly Part[]): Clues {
         ]);
       const pattern =
         node.kind === 'call' && node.name === 'REGEX' && node.args.length === 2 ? unwrapped(node.args[1]) : undefined;
-      if (pattern?.kind === 'text') patterns.add(pattern.value);
+      if (pattern?.kind !== 'text') continue;
+      patterns.add(pattern.value);
+      size += pattern.value.length;
     }
   }
   space.work += size;

@@ -20,7 +20,7 @@ export interface Effort {
   hasEdges: boolean;
 }
 
-export const THOROUGH: Effort = { mostWork: 3_000_000, mostBranches: 300, hasEdges: true };
+export const THOROUGH: Effort = { mostWork: 1_200_000, mostBranches: 300, hasEdges: true };
 /** For a hover, which has room for few and must come at once. */
 export const BRIEF: Effort = { mostWork: 200_000, mostBranches: 4, hasEdges: false };
 
