@@ -16,6 +16,7 @@ function completeInFormula({ text }: Document, formula: Formula, offset: number,
   const { suggestions, isAtValue } = completeFormula(formula, offset);
   const closesText = (trigger === '"' || trigger === "'") && isAtValue;
   if (trigger === '>' || closesText) return [];
+  if (trigger === ':') return suggestions.filter(({ matches }) => matches !== undefined);
   if (trigger || !isAtValue) return suggestions;
   const { source, context } = formula.site;
   const snippets = snippetsAt(text, offset, [context.dialect.name === 'skuid' ? 'skuidFormula' : 'formula']);
@@ -30,6 +31,7 @@ export function completeAt(document: Document, offset: number, trigger?: string)
   const startsTag = trigger !== undefined && TAG_TRIGGERS.includes(trigger);
   if (startsTag && (formula || !language?.isXml)) return [];
   if (formula) return completeInFormula(document, formula, offset, trigger);
+  if (trigger === ':') return [];
   // The end tag is about to be written, and VS Code would write a value that was offered before it over it.
   if (trigger === '>' && document.xml && missingEndTag(document.xml, offset)) return [];
   const own = language?.complete?.(document, offset);

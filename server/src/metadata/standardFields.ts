@@ -75,6 +75,12 @@ export function standardFields(object: string): FieldInfo[] {
   return [...groupBy(fields, ({ name }) => name.toLowerCase()).values()].map(([first]) => first);
 }
 
+/** What to offer after `Owner:Queue`. Formulas have their own names for these fields of a Group. */
+export const QUEUE_FIELDS = fieldsOfGroups(
+  [{ Id: 'Id', Text: 'DeveloperName QueueName', Email: 'QueueEmail' }],
+  'Queue',
+);
+
 /** The Local Time App's package adds these to accounts, contacts, leads and activities. */
 export const LOCAL_TIME_APP_FIELDS = fieldsOfGroups([
   {

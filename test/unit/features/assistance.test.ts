@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { applyEdits } from '../../../server/src/base/span';
+import { checkDocument } from '../../../server/src/features/check';
 import { completeAt } from '../../../server/src/features/completion';
 import { hoverAt } from '../../../server/src/features/hover';
 import { signatureAt } from '../../../server/src/languages/formula/completion';
@@ -21,6 +22,14 @@ describe('completion', () => {
     ['IS‸', ['ISBLANK', 'Note__c', 'Site__r', '$User'], ['ISCHANGED', 'Story__c', 'Result__c']],
     ['IF(Site__r.‸', ['Size__c', 'Account__r', 'Name'], ['IF', 'Fee__c']],
     ['Site__r.Account__r.Bill‸ & "a"', ['BillingCity'], []],
+    ['Own‸', ['Owner:User', 'Owner:Queue', 'OwnerId'], ['Owner']],
+    ['Owner:‸', ['Owner:User', 'Owner:Queue'], ['Email']],
+    ['Owner:q‸', ['Owner:Queue'], ['Owner:User']],
+    ['Owner.‸', ['Email', 'Profile', 'QueueName (Queue)'], ['Fee__c']],
+    ['Owner:User.‸', ['Email'], ['QueueName']],
+    ['Site__r.Owner:Queue.‸', ['QueueName', 'DeveloperName'], ['Email']],
+    ['Site__r.Account__r.‸', ['Owner'], ['Owner:User']],
+    ['Site__r.Account__r.Owner.‸', ['Email'], ['QueueName (Queue)']],
     ['$Label.‸', ['Greeting'], ['Note__c']],
     ['$User.‸', ['Email'], []],
     ['IF(ISPICKVAL(Stage__c, "‸"), "a", "b")', ['Planned', 'On Site'], ['Ladder', 'IF']],
@@ -35,6 +44,27 @@ describe('completion', () => {
       );
     });
   }
+
+  for (const [typed, label, written] of [
+    ['"a" & Owner.‸', 'Email', '"a" & Owner:User.Email'],
+    ['Site__r.Owner.Que‸', 'QueueName (Queue)', 'Site__r.Owner:Queue.QueueName'],
+    ['Site__r.Account__r.Owner.‸', 'Email', 'Site__r.Account__r.Owner.Email'],
+  ]) {
+    it(`writes ${written}, which deploys`, () => {
+      const { document, offset, text } = inField(typed);
+      const { span, insert, otherEdits = [] } = completeAt(document, offset).find((item) => item.label === label);
+      assert.equal(applyEdits(text, [...otherEdits, { span, text: insert }]), fieldXml('Result__c', 'Text', written));
+      assert.deepEqual(checkDocument(inField(written).document), []);
+    });
+  }
+
+  it('answers a typed colon only after Owner', () => {
+    const counts = ['Owner:‸', 'Site__r:‸', '1 + :‸'].map((formula) => {
+      const { document, offset } = inField(formula);
+      return completeAt(document, offset, ':').length;
+    });
+    assert.deepEqual(counts, [2, 0, 0]);
+  });
 
   it('ranks by the expected type', () => {
     const order = (formula, type = undefined) =>

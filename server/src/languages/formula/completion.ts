@@ -1,5 +1,5 @@
 import { inert } from '../../base/markdown';
-import { span, type Span } from '../../base/span';
+import { slice, span, type Span } from '../../base/span';
 import { analyse } from '../../formula/analysis';
 import { comparison, picklistBehind } from '../../formula/checks/pitfalls';
 import { expectedTypes } from '../../formula/expectedType';
@@ -12,6 +12,7 @@ import type { FormulaType } from '../../formula/types';
 import type { Formula } from '../document';
 import { wordAt, type Suggestion } from '../suggestion';
 import { describeField } from './hover';
+import { ownerTypes, ownerTypesAt } from './owners';
 
 /** The values of the picklist that the last node of `path` is compared with. */
 function picklistValuesAt(path: Node[]): string[] {
@@ -33,7 +34,7 @@ class Completer {
 
   constructor(
     private readonly formula: Formula,
-    offset: number,
+    private readonly offset: number,
   ) {
     const { text, context } = formula.analysis;
     const whole = wordAt(text, offset, /[\w$.:]/);
@@ -79,30 +80,59 @@ class Completer {
         }),
       );
     }
-    if (relationship) {
-      const [insert, isSnippet] = this.braced(`${relationship}.`, true);
-      items.push(
-        this.item(relationship, 'relationship', insert, {
-          isSnippet,
-          detail: field.referenceTo ?? label,
-          rank: 3,
-          continues: true,
-        }),
-      );
-    }
-    return items;
+    if (!relationship) return items;
+    const types = ownerTypes(field);
+    if (types.length === 0) return [...items, this.stepItem(relationship, field.referenceTo ?? label)];
+    return [...items, ...types.map((owner) => this.stepItem(`${relationship}:${owner}`, owner))];
   }
 
-  suggestions(): Suggestion[] {
-    const { scope, dialect, host, field: own } = this.formula.site.context;
+  private stepItem(name: string, detail: string | undefined): Suggestion {
+    const [insert, isSnippet] = this.braced(`${name}.`, true);
+    return this.item(name, 'relationship', insert, { isSnippet, detail, rank: 3, continues: true });
+  }
+
+  /** Each matches all of `Owner:Q`, or else Emmet's tag of that name would come first. */
+  private ownerTypeItems(types: string[]): Suggestion[] {
+    const { source } = this.formula.site;
+    const whole = span(this.word.start - 'Owner:'.length, this.word.end);
+    const typed = slice(source.text, span(this.word.start, this.offset)).toLowerCase();
+    const matches = slice(source.text, span(whole.start, this.offset));
+    return types
+      .filter((type) => type.toLowerCase().startsWith(typed))
+      .map((type) => ({ ...this.stepItem(`Owner:${type}`, type), span: source.toSource(whole), matches }));
+  }
+
+  /** After `Owner:` the types, and after `Owner.` the fields of each, which write their type in. */
+  private ownerItems(types: string[]): Suggestion[] {
+    const separator = this.word.start - 1;
+    if (this.formula.analysis.text[separator] === ':') return this.ownerTypeItems(types);
+    return types.flatMap((type) => {
+      const path = `${this.prefix}:${type}`;
+      const otherEdits = [this.formula.site.source.editInSource({ span: span(separator), text: `:${type}` })];
+      return this.memberItems(path).map((item) => {
+        const label = type === 'User' ? item.label : `${item.label} (${type})`;
+        return { ...item, label, otherEdits, detail: `${path}.${item.label}` };
+      });
+    });
+  }
+
+  private memberItems(path: string): Suggestion[] {
+    const { scope, host, field: own } = this.formula.site.context;
     const isUsable = (field: FieldInfo): boolean =>
       !host.runsAsSql ||
       (!(own && fieldId(own) === fieldId(field)) && !['LongTextArea', 'Html'].includes(field.declared));
-    const fields = scope
-      .members(this.prefix)
+    return scope
+      .members(path)
       .filter(({ name }) => !host.lacks?.includes(name))
       .filter(isUsable)
       .flatMap((field) => this.fieldItems(field));
+  }
+
+  suggestions(): Suggestion[] {
+    const { scope, dialect, host } = this.formula.site.context;
+    const owners = ownerTypesAt(scope, this.prefix);
+    if (owners.length > 0) return this.ownerItems(owners);
+    const fields = this.memberItems(this.prefix);
     if (this.prefix || this.isInBraces) return fields;
 
     const hasBracket = this.formula.analysis.text[this.word.end] === '(';

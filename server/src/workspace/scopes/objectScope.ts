@@ -11,7 +11,7 @@ import {
 } from '../../formula/scope';
 import { isLooseObject } from '../../metadata/classify';
 import { isCustomName } from '../../metadata/fields';
-import { hasOwnTable } from '../../metadata/standardFields';
+import { hasOwnTable, QUEUE_FIELDS } from '../../metadata/standardFields';
 import type { ObjectModel } from '../objectModel';
 import { ownerProblem, unquotedText } from './recordProblems';
 
@@ -95,7 +95,8 @@ export class ObjectScope implements Scope {
       const { name, target } = stepOf(written);
       object = object && (target ?? this.lookup(object, name)?.referenceTo);
     }
-    return object ? this.objects.fields(object) : [];
+    if (object === undefined) return [];
+    return sameName(object, 'Queue') ? QUEUE_FIELDS : this.objects.fields(object);
   }
 
   private problem(object: string, name: string, at: Span, isLast: boolean): NameProblem | undefined {
