@@ -1,22 +1,17 @@
 import { slice, span, type Span, type TextEdit } from '../base/span';
 import { lengthLimit } from '../formula/check';
-import type { Dialect } from '../formula/dialect';
-import { tokenize } from '../formula/syntax/lexer';
 import { formatFormula } from '../formula/syntax/printer';
 import type { Document, Formula } from '../languages/document';
-
-/** The white space before each token and comment. */
-function gapsOf(text: string, dialect: Dialect): Span[] {
-  const { tokens, comments } = tokenize(text, dialect);
-  const pieces = [...tokens.slice(0, -1), ...comments].sort((a, b) => a.start - b.start);
-  return pieces.slice(1).map(({ start }, index) => span(pieces[index].end, start));
-}
+import { gapsOf, marginOf, unitOf } from './indentation';
 
 /** Only the white space between tokens is rewritten, so escapes, CDATA and the file's encoding stay as they are. */
-function editsFor({ text: fileText, xml }: Document, { site: { source, context } }: Formula): TextEdit[] {
+function editsFor(document: Document, formula: Formula, preferredUnit?: string): TextEdit[] {
+  const { text: fileText, xml } = document;
+  const { source, context } = formula.site;
   const isAttribute = xml && fileText[source.span.start - 1] !== '>';
   if (isAttribute || context.host.isMergeField || (xml && slice(fileText, source.span).includes('<!--'))) return [];
-  const formatted = formatFormula(source.text, context.dialect, lengthLimit(context));
+  const indentation = { unit: unitOf(document, formula, preferredUnit), margin: marginOf(document, formula) };
+  const formatted = formatFormula(source.text, context.dialect, lengthLimit(context), indentation);
   if (formatted === undefined) return [];
   const before = gapsOf(source.text, context.dialect);
   const after = gapsOf(formatted, context.dialect);
@@ -26,10 +21,17 @@ function editsFor({ text: fileText, xml }: Document, { site: { source, context }
   });
 }
 
-/** Formats each formula that the range touches. One that does not parse is left alone. */
-export function formatDocument(document: Document, range: Span = span(0, document.text.length)): TextEdit[] {
+/**
+ * Formats each formula that the range touches. One that does not parse is left alone. `preferredUnit` is the editor's
+ * indentation, for a formula with no XML to follow.
+ */
+export function formatDocument(
+  document: Document,
+  range: Span = span(0, document.text.length),
+  preferredUnit?: string,
+): TextEdit[] {
   if (document.xml?.breakage) return [];
   return document.formulas
     .filter(({ site: { source } }) => source.span.start <= range.end && range.start <= source.span.end)
-    .flatMap((formula) => editsFor(document, formula));
+    .flatMap((formula) => editsFor(document, formula, preferredUnit));
 }

@@ -20,12 +20,31 @@ type Layout = string | Break | Block;
 const SPACE: Break = { flat: ' ' };
 const TIGHT: Break = { flat: '' };
 const LINE_WIDTH = 80;
+const USUAL_UNIT = '  ';
+const TAB_AS_SPACES = '    ';
+
+/** How the file around a formula is indented. */
+export interface Indentation {
+  /** One level. */
+  unit?: string;
+  /** Stands before every line but the first, and does not count toward a line's width. */
+  margin?: string;
+}
+
+interface Style extends Required<Indentation> {
+  width: number;
+}
+
 /** From the most readable to the shortest. */
-const STYLES = [
-  { width: LINE_WIDTH, indent: '  ' },
-  { width: 2 * LINE_WIDTH, indent: ' ' },
-  { width: Infinity, indent: '' },
-];
+function stylesFor({ unit = USUAL_UNIT, margin = '' }: Indentation): Style[] {
+  return [
+    { width: LINE_WIDTH, unit, margin },
+    { width: LINE_WIDTH, unit, margin: '' },
+    { width: LINE_WIDTH, unit: USUAL_UNIT, margin: '' },
+    { width: 2 * LINE_WIDTH, unit: ' ', margin: '' },
+    { width: Infinity, unit: '', margin: '' },
+  ];
+}
 
 function widthOf(layout: Layout): number {
   if (typeof layout === 'string') return layout.length;
@@ -128,7 +147,7 @@ class Arranger {
   }
 }
 
-function render(root: Layout, lineWidth: number, indent: string): string {
+function render(root: Layout, style: Style): string {
   let output = '';
   let column = 0;
   const append = (written: string): void => {
@@ -136,8 +155,8 @@ function render(root: Layout, lineWidth: number, indent: string): string {
     column += written.length;
   };
   const startLine = (margin: string): void => {
-    output += `\n${margin}`;
-    column = margin.length;
+    output += `\n${style.margin}${margin}`;
+    column = margin.replaceAll('\t', TAB_AS_SPACES).length;
   };
   const write = (layout: Layout, margin: string, broken: boolean): void => {
     if (typeof layout === 'string') {
@@ -146,10 +165,10 @@ function render(root: Layout, lineWidth: number, indent: string): string {
       if (broken) startLine(margin);
       else append(layout.flat);
     } else if (layout.indented) {
-      const innerMargin = broken ? margin + indent : margin;
+      const innerMargin = broken ? margin + style.unit : margin;
       for (const part of layout.parts) write(part, innerMargin, broken);
     } else {
-      const overflows = column + layout.width > lineWidth;
+      const overflows = column + layout.width > style.width;
       for (const part of layout.parts) write(part, margin, overflows);
     }
   };
@@ -157,15 +176,24 @@ function render(root: Layout, lineWidth: number, indent: string): string {
   return output;
 }
 
+/** An org may store each line break as two characters. */
+export function storedLength(text: string): number {
+  return text.length + text.split('\n').length - 1;
+}
+
 /** The formula laid out afresh, or undefined if it does not parse or no layout stays within `maxLength`. */
-export function formatFormula(text: string, dialect: Dialect, maxLength: number): string | undefined {
+export function formatFormula(
+  text: string,
+  dialect: Dialect,
+  maxLength: number,
+  indentation: Indentation = {},
+): string | undefined {
   const syntax = parse(text, dialect);
   if (syntax.findings.length > 0 || syntax.isIrregular) return undefined;
   const layout = new Arranger(text, syntax, dialect).formula();
-  for (const { width, indent } of STYLES) {
-    const formatted = render(layout, width, indent);
-    // An org may store each line break as two characters.
-    if (formatted.length + formatted.split('\n').length - 1 <= maxLength) return formatted;
+  for (const style of stylesFor(indentation)) {
+    const formatted = render(layout, style);
+    if (storedLength(formatted) <= maxLength) return formatted;
   }
   return undefined;
 }
