@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { LocalTimeChoices, LocalTimeOptions } from '../../../server/src/protocol';
 import type { Server } from '../server';
-import { activeUri, pickWorkspaceFolder, writeAndShow } from './asking';
+import { activeUri, pickFieldProject, writeAndShow } from './asking';
 import { itemsOf, Steps, type TextRule } from './steps';
 
 type Source = Pick<LocalTimeOptions, 'source' | 'time'>;
@@ -103,13 +103,14 @@ async function askOptions(steps: Steps, server: Server, folder: string): Promise
   return { object, ...source, ...zones, flow, name, pattern, out };
 }
 
-async function folderNear(file: vscode.Uri | undefined): Promise<vscode.Uri | undefined> {
+async function folderNear(server: Server, file: vscode.Uri | undefined): Promise<vscode.Uri | undefined> {
   if (file?.scheme === 'file') return vscode.Uri.joinPath(file, '..');
-  return pickWorkspaceFolder();
+  const project = await pickFieldProject(server);
+  return project && vscode.Uri.file(project.near);
 }
 
 export async function addLocalTimeField(server: Server): Promise<void> {
-  const near = await folderNear(activeUri());
+  const near = await folderNear(server, activeUri());
   if (!near) return;
   const options = await Steps.run(USUAL_STEPS, (steps) => askOptions(steps, server, near.fsPath));
   if (!options) return;

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { FormulaRef, FormulaSummary, Written } from '../../../server/src/protocol';
+import type { FieldObjects, FormulaRef, FormulaSummary, Written } from '../../../server/src/protocol';
 import { toRange, type Server } from '../server';
 
 /** A lens or a link names a formula, a menu names a file, and the palette names nothing. */
@@ -60,9 +60,19 @@ export async function pickFormula(server: Server, target: FormulaTarget): Promis
   return picked?.formula;
 }
 
+/** Says what is missing, with a button for the command that supplies it. */
+function offerCommand(message: string, title: string, command: string): undefined {
+  void vscode.window.showWarningMessage(message, title).then((choice) => {
+    if (choice) void vscode.commands.executeCommand(command);
+  });
+  return undefined;
+}
+
 export async function pickWorkspaceFolder(): Promise<vscode.Uri | undefined> {
   const folders = vscode.workspace.workspaceFolders ?? [];
-  if (folders.length === 0) throw new Error('Open a folder first.');
+  if (folders.length === 0) {
+    return offerCommand('Open a folder first, for Metasmith to write into.', 'Open Folder', 'vscode.openFolder');
+  }
   const active = activeUri();
   const activeFolder = active && vscode.workspace.getWorkspaceFolder(active);
   if (activeFolder) return activeFolder.uri;
@@ -71,12 +81,26 @@ export async function pickWorkspaceFolder(): Promise<vscode.Uri | undefined> {
   return picked?.uri;
 }
 
+/** The project of the clicked or active file. An open folder may have no sources of its own, and projects below it. */
+export async function pickFieldProject(server: Server, clicked?: unknown): Promise<FieldObjects | undefined> {
+  const given = activeUri(clicked);
+  const near = given?.scheme === 'file' ? given : await pickWorkspaceFolder();
+  if (!near) return undefined;
+  const projects = await server.request('metasmith/fieldObjects', { near: near.fsPath });
+  const items = projects.map((project) => ({ label: project.name, description: shown(project.near), project }));
+  const picked = await pickOne(items, 'Add a field in which project?');
+  return picked?.project;
+}
+
 export async function pickPack(server: Server, given: unknown): Promise<string | undefined> {
   const near = activeUri(given);
   const packs = await server.request('metasmith/findPacks', {
     near: near?.scheme === 'file' ? near.fsPath : undefined,
   });
-  if (packs.length === 0) throw new Error('No component pack was found. A pack is a folder with a skuid_runtime.json.');
+  if (packs.length === 0) {
+    const message = 'No component pack was found. A pack is a folder with a skuid_runtime.json.';
+    return offerCommand(message, 'New Component Pack', 'metasmith.newPack');
+  }
   return pickPath(packs, 'Which component pack?');
 }
 

@@ -1,8 +1,8 @@
 import { dirname } from 'node:path';
 import * as vscode from 'vscode';
-import type { CreatedField, FieldObjects, NewField } from '../../../server/src/protocol';
+import type { CreatedField, NewField } from '../../../server/src/protocol';
 import { toRange, type Server } from '../server';
-import { activeUri, offerToSave, pickWorkspaceFolder, shown } from './asking';
+import { offerToSave, pickFieldProject, shown } from './asking';
 import { askField, USUAL_STEPS } from './newFieldQuestions';
 import { Steps } from './steps';
 
@@ -11,16 +11,6 @@ const RELOAD_MS = 3000;
 interface Listing extends vscode.QuickPickItem {
   permissionSet?: string;
   manifest?: string;
-}
-
-async function pickProject(server: Server, clicked: unknown): Promise<FieldObjects | undefined> {
-  const given = activeUri(clicked);
-  const near = given?.scheme === 'file' ? given : await pickWorkspaceFolder();
-  if (!near) return undefined;
-  const projects = await server.request('metasmith/fieldObjects', { near: near.fsPath });
-  if (projects.length === 1) return projects[0];
-  const items = projects.map((project) => ({ label: project.name, description: shown(project.near), project }));
-  return (await vscode.window.showQuickPick(items, { title: 'Add a field in which project?' }))?.project;
 }
 
 /** A file that was open has its old text until the editor has read it again. */
@@ -85,7 +75,7 @@ async function confirmDetail({ object }: NewField): Promise<boolean> {
 }
 
 export async function newField(server: Server, clicked?: unknown): Promise<void> {
-  const project = await pickProject(server, clicked);
+  const project = await pickFieldProject(server, clicked);
   const isChosen = clicked instanceof vscode.Uri;
   const answers = project && (await Steps.run(USUAL_STEPS, (steps) => askField(steps, server, project, isChosen)));
   if (!answers) return;

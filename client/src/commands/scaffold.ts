@@ -2,24 +2,25 @@ import { join } from 'node:path';
 import * as vscode from 'vscode';
 import type { ComponentKind } from '../../../server/src/protocol';
 import type { Server } from '../server';
-import { askName, offerToSave, pickPack, pickWorkspaceFolder, writeAndShow } from './asking';
+import { offerToSave, pickPack, pickWorkspaceFolder, writeAndShow } from './asking';
+import { Steps, type TextRule } from './steps';
 
-const COMPONENT_ID = /^[a-z](_?[a-z\d])*$/;
+const COMPONENT_ID: TextRule = {
+  pattern: /^[a-z](_?[a-z\d])*$/,
+  hint: 'Lower-case letters, digits and single underscores, starting with a letter',
+};
+const KINDS = [
+  { label: 'Plain', description: 'Draws its own content', value: 'plain' as const },
+  { label: 'Container', description: 'Holds other Skuid components', value: 'container' as const },
+];
 
-async function askComponent(title: string): Promise<{ id: string; kind: ComponentKind } | undefined> {
-  const id = await askName(
-    title,
-    COMPONENT_ID,
-    'Lower-case letters, digits and single underscores, starting with a letter',
-  );
-  if (!id) return undefined;
-  const kinds = [
-    { label: 'Plain', description: 'Draws its own content', value: 'plain' as const },
-    { label: 'Container', description: 'Holds other Skuid components', value: 'container' as const },
-  ];
-  const kind = await vscode.window.showQuickPick(kinds, { title: 'What kind of component?' });
-  if (!kind) return undefined;
-  return { id, kind: kind.value };
+/** As steps, with no gap between the questions: in one, the walkthrough takes the focus back and closes the next. */
+function askComponent(title: string): Promise<{ id: string; kind: ComponentKind } | undefined> {
+  return Steps.run(2, async (steps) => {
+    const id = await steps.type(title, COMPONENT_ID, '');
+    const kind = await steps.pick('What kind of component?', KINDS);
+    return { id, kind: kind.value };
+  });
 }
 
 export async function newPack(server: Server, target?: vscode.Uri): Promise<void> {
