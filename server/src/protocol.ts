@@ -1,4 +1,7 @@
 /** The custom requests between the extension and its server. The client imports nothing else from the server. */
+import type { EditorRequests } from './editorProtocol';
+
+export * from './editorProtocol';
 
 export type Verdict = 'right' | 'wrong' | 'unknown';
 
@@ -407,7 +410,7 @@ export interface FieldDeletion {
   remaining: Place[];
 }
 
-export interface Requests {
+export interface Requests extends EditorRequests {
   'metasmith/usages': [{ folder: string; name: string }, { places: Place[]; isDefined: boolean }];
   'metasmith/renameSubject': [{ uri: string; position: Position }, RenameSubject];
   'metasmith/deleteField': [{ uri: string; position: Position }, FieldDeletion];
@@ -460,6 +463,6 @@ export interface AuditProgress {
   fraction: number;
 }
 
-/** The scheme of a formula opened in a tab of its own. The URI's query is a FormulaRef in JSON. */
+/** The scheme of a formula opened in a tab of its own. `draftPath` gives the URI's path. */
 export const DRAFT_SCHEME = 'metasmith-formula';
 export const SAMPLES_SUFFIX = '.samples.json';

@@ -1,13 +1,15 @@
 // The one facade. lsp/ and cli/ import this, base/ and the protocol, and nothing else of the core.
 import { LIMITS } from './base/limits';
 import type { Span } from './base/span';
-import { lensesOf, quickFixesAt, replaceFormula, type QuickFix } from './features/actions';
+import { lensesOf, quickFixesAt, type QuickFix } from './features/actions';
 import { checkDocument } from './features/check';
 import { checkPaths, formatPaths } from './features/checkPaths';
 import { completeAt, endTagAt, signatureHelpAt } from './features/completion';
 import { deleteFieldAt } from './features/deleteField';
 import { compareWithGit } from './features/delta/comparison';
 import { planDelta, writeDelta } from './features/delta/plan';
+import { draftOf, replaceFormula } from './features/drafts';
+import { escapeAll, escapeTyped } from './features/escaping';
 import { evaluatorFor } from './features/evaluating';
 import { extractField, extractionAt } from './features/extractField';
 import { floodFixesAt, shown } from './features/floods';
@@ -48,6 +50,7 @@ export type { FormulaAddress } from './features/previewing';
 export type { Deletion } from './features/deleteField';
 export type { Place } from './features/rename/onDisk';
 export type { Renaming } from './features/rename/plan';
+export { rulePage } from './features/rulePage';
 export type { Document } from './languages/document';
 export type { Preferences } from './languages/environment';
 export type { FileSpan, OutlineEntry } from './languages/language';
@@ -88,9 +91,9 @@ export class Service {
     this.environment.preferences.set(preferences);
   }
 
-  /** `draftOf` names the formula whose own tab the buffer is. */
-  setBuffer(path: string, text: string, version?: number, draftOf?: FormulaOrigin): void {
-    if (draftOf) this.environment.drafts.set(path, draftOf);
+  /** `origin` names the formula whose own tab the buffer is. */
+  setBuffer(path: string, text: string, version?: number, origin?: FormulaOrigin): void {
+    if (origin) this.environment.drafts.set(path, origin);
     this.environment.files.setBuffer(path, text, version);
     this.live?.touched(path);
   }
@@ -116,10 +119,14 @@ export class Service {
     return this.live;
   }
 
-  // One file. These throw an InputError if it cannot be read.
+  // One file. But for `tryDocument`, these throw an InputError if it cannot be read.
 
   document(path: string): Document {
     return this.environment.document(path);
+  }
+
+  tryDocument(path: string): Document | undefined {
+    return this.environment.tryDocument(path);
   }
 
   /** The editor's version of an open file. */
@@ -159,6 +166,9 @@ export class Service {
   readonly format = formatDocument;
   readonly extraction = extractionAt;
   readonly extractField = extractField;
+  readonly escapeAll = escapeAll;
+  readonly escapeTyped = escapeTyped;
+  readonly draft = draftOf;
   readonly replaceFormula = replaceFormula;
   readonly sortManifest = sortAndMerge;
 

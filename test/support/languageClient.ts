@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from 'vscode-languageserver/node';
 import { LineIndex } from '../../server/src/base/lines';
+import { STATUS_CHANGED } from '../../server/src/protocol';
 import { CLI } from './cli';
 import { LOS_ANGELES, unmark } from './documents';
 
@@ -12,7 +13,7 @@ const FULL_CAPABILITIES = {
 };
 
 /** Talks to `metasmith lsp --stdio` as an editor would. */
-export async function startClient(folders: string[], clientCapabilities: object = FULL_CAPABILITIES) {
+export async function startClient(folders: string[], clientCapabilities: object = FULL_CAPABILITIES, options = {}) {
   const server = spawn(process.execPath, [CLI, 'lsp', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
   const connection = createMessageConnection(
     new StreamMessageReader(server.stdout),
@@ -27,13 +28,16 @@ export async function startClient(folders: string[], clientCapabilities: object 
     waiting.get(params.uri)?.(params.diagnostics);
   });
   connection.onNotification('window/logMessage', ({ type, message }) => void (type === 1 && logged.push(message)));
+  const statuses = [];
+  connection.onNotification(STATUS_CHANGED, (status) => void statuses.push(status));
+  connection.onRequest('client/registerCapability', () => null);
   connection.listen();
 
   const uriOf = (name: string) => pathToFileURL(join(folders[0], name)).href;
   const { capabilities } = await connection.sendRequest<{ capabilities }>('initialize', {
     capabilities: clientCapabilities,
     workspaceFolders: folders.map((folder) => ({ uri: pathToFileURL(folder).href, name: '' })),
-    initializationOptions: { settings: { preview: { zones: [LOS_ANGELES] } } },
+    initializationOptions: { settings: { preview: { zones: [LOS_ANGELES] } }, ...options },
   });
   await connection.sendNotification('initialized', {});
 
@@ -41,6 +45,7 @@ export async function startClient(folders: string[], clientCapabilities: object 
     connection,
     capabilities,
     published,
+    statuses,
     /** The errors that the server has logged. */
     logged,
     pid: server.pid,

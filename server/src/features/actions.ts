@@ -1,6 +1,5 @@
 import type { Finding, Fix } from '../base/finding';
-import { InputError } from '../base/inputError';
-import { smallestEdit, span, trimmed, type Span, type TextEdit } from '../base/span';
+import type { Span } from '../base/span';
 import { counted, grouped } from '../base/words';
 import { lengthLimit } from '../formula/check';
 import type { Document, Formula } from '../languages/document';
@@ -41,17 +40,4 @@ export function lensesOf({ formulas }: Document): { key: string; span: Span; len
   return formulas
     .filter(deservesLens)
     .map((formula) => ({ key: formula.key, span: formula.site.anchor, length: lengthLabel(formula) }));
-}
-
-/** The edit that writes a formula back from its own tab. What did not change keeps its escapes. */
-export function replaceFormula({ site: { source, name } }: Formula, original: string, text: string): TextEdit[] {
-  if (source.text.trim() !== original.trim()) {
-    throw new InputError(
-      `${name} has changed in its file since you opened it, so nothing was written. Copy your text, close this tab and open the formula again.`,
-    );
-  }
-  const { start } = trimmed(source.text, span(0, source.text.length));
-  const edit = smallestEdit(original.trim(), text.replace(/\r\n?/g, '\n').trim());
-  if (edit.text === '' && edit.span.start === edit.span.end) return [];
-  return [source.editInSource({ span: span(start + edit.span.start, start + edit.span.end), text: edit.text })];
 }

@@ -8,6 +8,7 @@ import { checkPlacement } from '../languages/sources/check';
 import type { ClassifiedFile } from '../metadata/classify';
 import type { ReportedFinding } from '../protocol';
 import type { Project } from '../workspace/project';
+import { withEscapesJoined } from './escaping';
 import { shown, type ShownFinding } from './floods';
 import { silencerOf } from './silence';
 
@@ -33,7 +34,7 @@ export function configured(document: Document, findings: readonly Finding[]): Fi
 }
 
 export function checkDocument(document: Document): Finding[] {
-  const findings = document.language?.check?.(document) ?? [];
+  const findings = withEscapesJoined(document, document.language?.check?.(document) ?? []);
   return configured(document, findings.concat(checkPlacement(document.project, document.path)));
 }
 

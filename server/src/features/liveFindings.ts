@@ -3,12 +3,13 @@ import { remember } from '../base/collections';
 import type { Finding } from '../base/finding';
 import { fileName, isHidden } from '../base/paths';
 import type { Environment } from '../languages/environment';
-import type { ReportedFinding } from '../protocol';
+import type { ListedFormula, ReportedFinding } from '../protocol';
 import { PausableWork } from '../workspace/pacing';
 import { Query } from '../workspace/queries';
 import { Baselines } from './baseline';
 import { causeOf, Causes } from './causes';
-import { checkFile, needsCheck, reportedAll, withShown } from './check';
+import { checkFile, needsCheck, reportedAll, withShown, type CheckedFile } from './check';
+import { Inventory, listedFormulasOf } from './inventory';
 
 export interface FileReport {
   reported: ReportedFinding[];
@@ -22,6 +23,12 @@ export interface FindingsListener {
   /** There may be something for `advance` to do. */
   onWork: () => void;
   onReport: (path: string, report: FileReport) => void;
+}
+
+interface Outcome {
+  report: FileReport;
+  /** Undefined for a file that was not checked. */
+  formulas?: readonly ListedFormula[];
 }
 
 const NOTHING: FileReport = { reported: [] };
@@ -46,6 +53,11 @@ class Backlog {
     return this.order.at(this.next);
   }
 
+  /** Counted since the queue was last empty. */
+  get progress(): { done: number; total: number } {
+    return { done: this.next, total: this.order.length };
+  }
+
   dropFirst(): void {
     this.waiting.delete(this.order[this.next]);
     this.next++;
@@ -60,7 +72,8 @@ class Backlog {
  * back in line when something that it read may have changed. The caller decides when the work is done.
  */
 export class LiveFindings {
-  private readonly reports = new Map<string, Query<FileReport>>();
+  readonly inventory = new Inventory();
+  private readonly reports = new Map<string, Query<Outcome>>();
   /** What was last given out, where that was anything. */
   private readonly given = new Map<string, FileReport>();
   private readonly folders = new Map<string, Query<void>>();
@@ -102,9 +115,15 @@ export class LiveFindings {
     return isOpen || (workspace.isWalked(folder) && files.isListed(path));
   }
 
-  private reportOn(path: string): FileReport {
-    const { files } = this.environment;
+  private outcomeOf(path: string): Outcome {
     const checked = this.isWanted(path) ? checkFile(this.environment, path) : undefined;
+    const report = this.reportOn(path, checked);
+    if (!checked || this.environment.drafts.has(path)) return { report };
+    return { report, formulas: listedFormulasOf(checked.document) };
+  }
+
+  private reportOn(path: string, checked: CheckedFile | undefined): FileReport {
+    const { files } = this.environment;
     const findings = checked ? this.baselines.newIn(checked) : [];
     const open = files.isOpen(path) ? { version: files.source(path).version, findings } : undefined;
     if (!checked || findings.length === 0) return open ? { reported: [], open } : NOTHING;
@@ -113,17 +132,17 @@ export class LiveFindings {
     return { reported: reportedAll(shown), causes: shown.findings.map((found) => causeOf(document, found)), open };
   }
 
-  private queryFor(path: string): Query<FileReport> {
+  private queryFor(path: string): Query<Outcome> {
     const putInLine = (): void => {
       (this.given.get(path)?.open ? this.openFiles : this.closedFiles).add(path);
       this.listener.onWork();
     };
-    return remember(this.reports, path, () => new Query(() => this.reportOn(path), undefined, putInLine));
+    return remember(this.reports, path, () => new Query(() => this.outcomeOf(path), undefined, putInLine));
   }
 
   /** Brought up to date first. */
   findingsOfOpenFile(path: string): Finding[] | undefined {
-    return this.reports.get(path)?.get().open?.findings;
+    return this.reports.get(path)?.get().report.open?.findings;
   }
 
   private findFolders(): void {
@@ -153,6 +172,10 @@ export class LiveFindings {
 
   get hasEdits(): boolean {
     return this.edited.size > 0;
+  }
+
+  get progress(): { done: number; total: number } {
+    return this.closedFiles.progress;
   }
 
   get hasWork(): boolean {
@@ -189,7 +212,8 @@ export class LiveFindings {
   }
 
   private give(path: string): void {
-    const report = this.queryFor(path).get();
+    const { report, formulas } = this.queryFor(path).get();
+    this.inventory.record(path, formulas);
     if (report === (this.given.get(path) ?? NOTHING)) return;
     if (report.open || report.reported.length > 0) this.given.set(path, report);
     else this.given.delete(path);

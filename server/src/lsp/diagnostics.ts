@@ -2,6 +2,7 @@ import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver/node'
 import type { ReportedFinding } from '../protocol';
 import type { FileReport, LiveFindings } from '../service';
 import type { Session } from './session';
+import { StatusReporter } from './status';
 import { isReportedByNeighbour } from './xmlNeighbour';
 
 // Background work pauses this often, which bounds how long a keystroke waits for it.
@@ -35,9 +36,16 @@ export function toDiagnostic({
   return { range, severity: SEVERITIES[severity], code: rule, source: 'metasmith', message };
 }
 
+/** The page comes from the extension, so it needs no network and is about this release. */
+function linkToRule(diagnostic: Diagnostic): void {
+  const query = encodeURIComponent(JSON.stringify([diagnostic.code]));
+  diagnostic.codeDescription = { href: `command:metasmith.showRule?${query}` };
+}
+
 /** Decides when the findings are brought up to date, and publishes them: an edited file's at once, the rest later. */
 export class Diagnostics {
-  private readonly live: LiveFindings;
+  readonly live: LiveFindings;
+  private readonly status: StatusReporter;
   private readonly ofOpenFiles = new Map<string, FileReport>();
   private isScheduled = false;
   private quietTimer: NodeJS.Timeout | undefined;
@@ -50,6 +58,7 @@ export class Diagnostics {
       onWork: () => this.schedule(),
       onReport: (path, report) => this.publish(path, report),
     });
+    this.status = new StatusReporter(session, this.live);
   }
 
   /** More changes are likely to follow this one. */
@@ -89,7 +98,8 @@ export class Diagnostics {
   }
 
   private work(): void {
-    const deadline = performance.now() + SLICE_MS;
+    const start = performance.now();
+    const deadline = start + SLICE_MS;
     while (this.hasWorkNow && performance.now() < deadline) {
       try {
         this.live.advance(this.live.hasEdits ? EDIT_SLICE_MS : SLICE_MS);
@@ -97,9 +107,11 @@ export class Diagnostics {
         this.session.connection.console.error(error instanceof Error ? (error.stack ?? error.message) : String(error));
       }
     }
+    if (this.live.hasWork) this.status.worked(performance.now() - start);
   }
 
   private rest(): void {
+    this.status.rested();
     this.waitingSince = undefined;
     this.session.service.releaseTexts();
     for (const resolve of this.waiters.splice(0)) resolve();
@@ -108,6 +120,7 @@ export class Diagnostics {
   /** For when the findings are the same, but what others report is not. */
   publishOpenFilesAgain(): void {
     for (const [path, report] of this.ofOpenFiles) this.publish(path, report);
+    this.schedule();
   }
 
   private publish(path: string, report: FileReport): void {
@@ -119,6 +132,8 @@ export class Diagnostics {
       (open !== undefined && options.checksSyntax === true && EDITORS_OWN_RULES.includes(rule)) ||
       isReportedByNeighbour(this.session, path, rule);
     const diagnostics = reported.filter((found) => !isEchoed(found)).map(toDiagnostic);
+    if (options.hasCommands) diagnostics.forEach(linkToRule);
+    this.status.published(path, diagnostics);
     void connection.sendDiagnostics({ uri: uris.uriOf(path), version: open?.version, diagnostics });
   }
 }

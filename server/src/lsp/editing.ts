@@ -5,6 +5,8 @@ import { useLenses } from './refactoring';
 import { onDocument, type Session } from './session';
 import { isReportedByNeighbour, isServedByNeighbour } from './xmlNeighbour';
 
+export const FIX_ALL = `${lsp.CodeActionKind.SourceFixAll}.metasmith`;
+
 /** Another extension's mark need not cover what ours would, so the fixes for its faults are offered on their whole line. */
 function quickFixes(session: Session, document: Document, range: lsp.Range): QuickFix[] {
   const { service } = session;
@@ -41,6 +43,21 @@ function codeActions(
   return [...actions, { title, kind: lsp.CodeActionKind.RefactorExtract, command }];
 }
 
+/** Only for a client that asks for it, so that the light bulb's requests cost no more. */
+function fixAllActions(session: Session, document: Document, { context }: lsp.CodeActionParams): lsp.CodeAction[] {
+  const isAskedFor = context?.only?.some((kind) => `${FIX_ALL}.`.startsWith(`${kind}.`));
+  const edits = isAskedFor ? session.service.escapeAll(document) : [];
+  if (edits.length === 0) return [];
+  const edit = session.workspaceEdit([session.fileEdit(document.path, edits)]);
+  return [{ title: 'Escape every raw & and <', kind: FIX_ALL, edit }];
+}
+
+function indentUnit(options: lsp.FormattingOptions | undefined): string | undefined {
+  if (options?.insertSpaces === false) return '\t';
+  if (options?.tabSize) return ' '.repeat(options.tabSize);
+  return undefined;
+}
+
 function formulaLenses({ service, options }: Session, document: Document, uri: string): lsp.CodeLens[] {
   return service.lenses(document).flatMap(({ key, span, length }) => {
     const lenses: lsp.CodeLens[] = [];
@@ -58,15 +75,18 @@ export function registerEditing(session: Session): void {
   const { connection, service } = session;
   const format = onDocument(
     session,
-    (document, { range }: { textDocument: lsp.TextDocumentIdentifier; range?: lsp.Range }) => {
-      const edits = service.format(document, range && document.spanOf(range));
+    (document, { range, options }: lsp.DocumentFormattingParams & { range?: lsp.Range }) => {
+      const edits = service.format(document, range && document.spanOf(range), indentUnit(options));
       return session.fileEdit(document.path, edits).edits;
     },
   );
   connection.onDocumentFormatting(format);
   connection.onDocumentRangeFormatting(format);
   connection.onCodeAction(
-    onDocument(session, (document, params: lsp.CodeActionParams) => codeActions(session, document, params)),
+    onDocument(session, (document, params: lsp.CodeActionParams) => [
+      ...codeActions(session, document, params),
+      ...fixAllActions(session, document, params),
+    ]),
   );
   connection.onCodeLens(
     onDocument(session, (document, { textDocument: { uri } }: lsp.CodeLensParams) => {

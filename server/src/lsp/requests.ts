@@ -1,7 +1,7 @@
 import { setImmediate as pause } from 'node:timers/promises';
 import { ProgressType, type CancellationToken } from 'vscode-languageserver/node';
 import type { Audit, AuditProgress, FormulaRef, Requests } from '../protocol';
-import { auditReport, reportedAll, zoneIds, type FormulaAddress } from '../service';
+import { auditReport, reportedAll, rulePage, zoneIds, type FormulaAddress } from '../service';
 import type { Diagnostics } from './diagnostics';
 import { deletionFor, locationsOf } from './refactoring';
 import { requireWanted, showingInputErrors, type Session } from './session';
@@ -58,8 +58,18 @@ function readingHandlers(session: Session): Handlers {
     'metasmith/runTests': ({ path }) => service.runTests(path),
     'metasmith/replaceFormula': ({ uri, key, original, text }) => {
       const { document, formula } = service.formula(uris.pathOf(uri), key);
-      return session.fileEdit(document.path, service.replaceFormula(formula, original, text));
+      return session.fileEdit(document.path, service.replaceFormula(document, formula, original, text));
     },
+    'metasmith/drafts': ({ uri }) => {
+      const document = service.tryDocument(uris.pathOf(uri));
+      return document?.formulas.map((formula) => ({ key: formula.key, text: service.draft(document, formula) })) ?? [];
+    },
+    'metasmith/escapeTyped': ({ uri, range }) => {
+      const document = session.document(uri);
+      const { edits, isWaiting } = service.escapeTyped(document, document.spanOf(range));
+      return { ...session.fileEdit(document.path, edits), isWaiting };
+    },
+    'metasmith/rulePage': ({ rule }) => rulePage(rule),
     'metasmith/extractField': ({ uri, range, name }) => {
       const document = session.document(uri);
       const { edits, created } = service.extractField(document, document.spanOf(range), name);
@@ -114,6 +124,10 @@ function actingHandlers(session: Session, diagnostics: Diagnostics): Handlers {
       await diagnostics.settled();
       return null;
     },
+    'metasmith/projectFormulas': () =>
+      diagnostics.live.inventory
+        .filesWithFormulas()
+        .map(([path, formulas]) => ({ uri: session.uris.uriOf(path), formulas })),
     'metasmith/saveSamples': (params) => service.saveSamples(addressOf(session, params), params, params.samples),
     'metasmith/generateLocalTime': (options) => service.addLocalTimeField(options),
     'metasmith/gitRefs': ({ folder }) => service.gitRefs(folder),

@@ -5,7 +5,7 @@ import { XML_NEIGHBOUR_CHANGED, type InitializationOptions, type XmlNeighbour } 
 import { formulaFilePatterns, Service, type Preferences } from '../service';
 import { registerAssistance } from './assistance';
 import { Diagnostics } from './diagnostics';
-import { registerEditing } from './editing';
+import { FIX_ALL, registerEditing } from './editing';
 import { registerNavigation } from './navigation';
 import { registerRefactoring } from './refactoring';
 import { registerRequests } from './requests';
@@ -14,7 +14,7 @@ import { Session } from './session';
 const CAPABILITIES: lsp.ServerCapabilities = {
   textDocumentSync: lsp.TextDocumentSyncKind.Incremental,
   hoverProvider: true,
-  completionProvider: { triggerCharacters: ['.', '$', '"', "'", '>', '<', '/'] },
+  completionProvider: { triggerCharacters: ['.', ':', '$', '"', "'", '>', '<', '/'] },
   signatureHelpProvider: { triggerCharacters: ['(', ','] },
   definitionProvider: true,
   referencesProvider: true,
@@ -24,7 +24,7 @@ const CAPABILITIES: lsp.ServerCapabilities = {
   workspaceSymbolProvider: true,
   documentLinkProvider: {},
   codeLensProvider: { resolveProvider: true },
-  codeActionProvider: { codeActionKinds: [lsp.CodeActionKind.QuickFix, lsp.CodeActionKind.RefactorExtract] },
+  codeActionProvider: { codeActionKinds: [lsp.CodeActionKind.QuickFix, lsp.CodeActionKind.RefactorExtract, FIX_ALL] },
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 };
 

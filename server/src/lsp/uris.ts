@@ -1,5 +1,5 @@
 import { URI } from 'vscode-uri';
-import { DRAFT_SCHEME, type FormulaRef } from '../protocol';
+import { DRAFT_SCHEME, originOfDraft } from '../protocol';
 
 const FORMULA_EXTENSION = '.formula';
 
@@ -29,7 +29,7 @@ export class Uris {
   /** For a formula in a tab of its own, where it came from. */
   originOf(uri: string): { path: string; key: string } | undefined {
     if (!uri.startsWith(`${DRAFT_SCHEME}:`)) return undefined;
-    const origin = JSON.parse(URI.parse(uri).query) as FormulaRef;
-    return { path: this.pathOf(origin.uri), key: origin.key };
+    const origin = originOfDraft(URI.parse(uri));
+    return origin && { path: this.pathOf(origin.uri), key: origin.key };
   }
 }

@@ -81,8 +81,8 @@ function hasOwnEndTag(element: XmlElement): boolean {
 }
 
 /** A `<` among words, as in a formula, is an operator that was not escaped. */
-function standsInText({ tree, span: whole }: XmlElement): boolean {
-  const before = tree.source.slice(lineStart(tree.source, whole.start), whole.start).trimEnd();
+export function standsInText(text: string, offset: number): boolean {
+  const before = text.slice(lineStart(text, offset), offset).trimEnd();
   return before !== '' && !before.endsWith('>');
 }
 
@@ -90,6 +90,7 @@ function standsInText({ tree, span: whole }: XmlElement): boolean {
 export function missingEndTag({ root, breakage }: XmlDocument, offset: number): string | undefined {
   const element = breakage && root?.elementAt(offset);
   if (element?.content.start !== offset) return undefined;
-  if (isEmptyTag(element) || hasOwnEndTag(element) || standsInText(element)) return undefined;
+  if (isEmptyTag(element) || hasOwnEndTag(element)) return undefined;
+  if (standsInText(element.tree.source, element.span.start)) return undefined;
   return `</${element.qualifiedName}>`;
 }

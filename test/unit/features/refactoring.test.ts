@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import { basename } from 'node:path';
 import { applyEdits, slice } from '../../../server/src/base/span';
-import { replaceFormula } from '../../../server/src/features/actions';
 import { checkDocument } from '../../../server/src/features/check';
 import { extractField } from '../../../server/src/features/extractField';
 import { formatDocument } from '../../../server/src/features/format';
@@ -15,7 +14,6 @@ import { PACK } from '../../support/packs';
 
 const RESULT = 'objects/Visit__c/fields/Result__c.field-meta.xml';
 const result = (formula) => fieldXml('Result__c', 'Text', formula);
-const raw = (formula) => xml('CustomField', `<formula>${formula}</formula><label>a  &amp;b</label>`);
 const FILES = {
   ...VISIT_PROJECT,
   ...fieldFile('Visit__c.Size__c', 'Number'),
@@ -67,21 +65,6 @@ describe('navigation', () => {
 
 describe('editing a formula', () => {
   const project = projectWith(VISIT_PROJECT);
-
-  function writtenBack(before, text) {
-    const [formula] = project.open(RESULT, raw(before)).document.formulas;
-    return applyEdits(raw(before), replaceFormula(formula, formula.site.source.text, text));
-  }
-
-  it('writes it back escaped, touching nothing else', () => {
-    assert.equal(writtenBack('\n  &#65; &amp; B\n', 'A & "<"'), raw('\n  &#65; &amp; &quot;&lt;&quot;\n'));
-    assert.equal(writtenBack('<![CDATA[A & B]]>', 'A & "]]>"'), raw('<![CDATA[A & "]]]]><![CDATA[>"]]>'));
-    assert.equal(writtenBack('', '1 < 2'), raw('1 &lt; 2'));
-  });
-
-  it('refuses if the source changed underneath', () => {
-    assert.throws(() => replaceFormula(project.open(RESULT, raw('2')).document.formulas[0], '1', '3'), /has changed/);
-  });
 
   it('formats only the formulas that a range touches', () => {
     const object = (first, second) =>

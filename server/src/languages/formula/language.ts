@@ -18,7 +18,7 @@ function scratchSite({ file, text, objects }: Document): FormulaSite {
   const object = OBJECT_COMMENT.exec(text)?.[1];
   const dialect = SKUID_COMMENT.test(text) || MERGE_FIELD_OUTSIDE_TEXT.test(text) ? skuid : salesforce;
   return {
-    name: file.name,
+    name: file.name.replace(/^untitled:/, ''),
     source: EmbeddedText.plain(text),
     anchor: span(0),
     context: { dialect, host: SCRATCH, scope: recordScope(objects, object), blanks: 'blank' },
