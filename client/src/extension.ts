@@ -1,18 +1,23 @@
 import * as vscode from 'vscode';
-import { DRAFT_SCHEME } from '../../server/src/protocol';
 import { addLocalTimeField } from './commands/addLocalTimeField';
 import { auditFormula } from './commands/auditFormula';
 import { buildPack, buildStaticResource } from './commands/buildPack';
 import { deleteField } from './commands/deleteField';
-import { editFormula, FormulaFiles } from './commands/editFormula';
+import { editFormula } from './commands/editFormula';
 import { generateManifestFromGit } from './commands/gitManifest';
+import { goToFormula } from './commands/goToFormula';
 import { addToManifest, generateManifest, sortManifest } from './commands/manifest';
 import { newField } from './commands/newField';
 import { extractField, formatFormulas } from './commands/refactor';
 import { addComponent, addTypings, newPack } from './commands/scaffold';
+import { tryCheck, tryPreview } from './commands/walkthrough';
+import { DraftFollower } from './drafts/following';
+import { Escaper } from './escaping';
 import { PreviewPanel } from './previewer/panel';
 import { whenRelevant } from './relevance';
+import { registerRulePages, showRule } from './rulePages';
 import { messageOf, Server } from './server';
+import { registerStatus } from './status';
 import { registerTagClosing } from './tagClosing';
 import { registerPackTasks } from './tasks';
 import { registerSampleTests } from './testing';
@@ -29,6 +34,7 @@ export function activate(context: vscode.ExtensionContext): void {
   const wake = (): void => {
     if (isAwake) return;
     isAwake = true;
+    context.subscriptions.push(registerStatus(running), new Escaper(running));
     void running.start();
     void vscode.commands.executeCommand('setContext', 'metasmith.awake', true);
     context.subscriptions.push(...registerSampleTests(running), registerTagClosing(running));
@@ -53,6 +59,10 @@ export function activate(context: vscode.ExtensionContext): void {
     newPack,
     addComponent,
     addTypings,
+    goToFormula,
+    showRule,
+    tryCheck,
+    tryPreview,
   };
   for (const [name, command] of Object.entries(commands)) {
     const run = (...args: never[]): Promise<unknown> => {
@@ -63,7 +73,8 @@ export function activate(context: vscode.ExtensionContext): void {
   }
   context.subscriptions.push(
     panel,
-    vscode.workspace.registerFileSystemProvider(DRAFT_SCHEME, new FormulaFiles(running), { isCaseSensitive: true }),
+    new DraftFollower(running),
+    registerRulePages(running),
     registerPackTasks(running, () => isAwake),
     whenRelevant(wake),
   );

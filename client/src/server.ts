@@ -8,6 +8,7 @@ import {
   type Range,
   type Requests,
 } from '../../server/src/protocol';
+import { DraftFindings } from './drafts/findings';
 import filePatterns from './filePatterns.json';
 import { Renames } from './renaming';
 import { RedHatXml } from './xmlNeighbour';
@@ -54,6 +55,7 @@ export class Server {
       settings: vscode.workspace.getConfiguration().get<EditorSettings>('metasmith'),
     });
     const renames = new Renames(this);
+    const draftFindings = new DraftFindings();
     this.client = new LanguageClient(
       'metasmith',
       'Metasmith',
@@ -61,13 +63,14 @@ export class Server {
       {
         documentSelector: DOCUMENTS,
         initializationOptions,
-        middleware: renames.middleware,
+        middleware: { ...renames.middleware, ...draftFindings.middleware },
         synchronize: { configurationSection: 'metasmith' },
         markdown: { isTrusted: { enabledCommands: ['metasmith.previewFormula'] } },
       },
     );
     context.subscriptions.push(
       renames,
+      draftFindings,
       this.redHatXml,
       this.redHatXml.onDidChange(() => void this.tellOfNeighbour()),
     );

@@ -5,7 +5,8 @@ import { ROOT } from './codeServer';
 
 /** What a person does in the editor. The page is asked for each time, since a suite opens it in `before`. */
 export function gestures(page: () => Page) {
-  const shoot = (name) => page().screenshot({ path: join(ROOT, `out/screenshots/${name}.png`) });
+  const shoot = (name) =>
+    page().screenshot({ animations: 'disabled', path: join(ROOT, `out/screenshots/${name}.png`) });
   const panel = () => page().frameLocator('iframe.webview').frameLocator('#active-frame');
   const code = (text) => page().locator('.editor-instance .view-line span span', { hasText: text }).first();
   const toast = (text) => page().locator('.notification-list-item', { hasText: text }).first();
@@ -21,7 +22,7 @@ export function gestures(page: () => Page) {
     await until(async () => {
       await page()
         .locator('.part.statusbar')
-        .click({ position: { x: 500, y: 10 } });
+        .click({ position: { x: 720, y: 10 } });
       await page().keyboard.press(key);
       await page().locator('.quick-input-box input').fill(typed, { timeout: 2000 });
       await page().locator('.quick-input-list .label-name', { hasText: label }).first().click({ timeout: 3000 });

@@ -10,6 +10,7 @@ const field = (name) =>
   at(`field-service/force-app/main/default/objects/ServiceAppointment/fields/${name}.field-meta.xml`);
 const run = (command, ...args) => vscode.commands.executeCommand<never>(command, ...args);
 const findings = (uri) => vscode.languages.getDiagnostics(uri).filter(({ source }) => source === 'metasmith');
+const ruleOf = (found) => found?.code?.value;
 const place = (document, text, shift = 0) => document.positionAt(document.getText().indexOf(text) + shift);
 const onDisk = (uri) => readFileSync(uri.fsPath, 'utf8');
 
@@ -50,7 +51,7 @@ describe('in the editor', () => {
     const [found] = await until(
       () => findings(field('Customer_Start__c')).length > 0 && findings(field('Customer_Start__c')),
     );
-    assert.equal(found.code, 'time/current-offset');
+    assert.equal(ruleOf(found), 'time/current-offset');
   });
 
   it('marks the exact token as it is typed, and mends it', async () => {
@@ -65,7 +66,7 @@ describe('in the editor', () => {
 
   it('checks a formula again when a field that it uses is edited and not saved', async () => {
     await retype(await open(field('Service_Level__c')), '>Emergency<', '>Urgent<');
-    await until(() => findings(field('Call_Out_Fee__c'))[0]?.code === 'formula/unknown-picklist-value');
+    await until(() => ruleOf(findings(field('Call_Out_Fee__c'))[0]) === 'formula/unknown-picklist-value');
   });
 
   it('shows the output and the signature in a hover', async () => {
@@ -86,13 +87,7 @@ describe('in the editor', () => {
   it('reports a pack manifest’s fault once', async () => {
     const document = await open(at('dispatch-pack/skuid_builders.json'));
     await retype(document, '"folderId": "dispatch",', '"folderId": "dispach", /* a comment */');
-    await until(
-      () =>
-        vscode.languages
-          .getDiagnostics(document.uri)
-          .map(({ code }) => code)
-          .join() === 'pack/unknown-folder',
-    );
+    await until(() => vscode.languages.getDiagnostics(document.uri).map(ruleOf).join() === 'pack/unknown-folder');
     await retype(document, '"dispach",', '"dispatch"');
     await until(
       () => findings(document.uri).length === 0 && vscode.languages.getDiagnostics(document.uri).length === 1,
@@ -121,7 +116,7 @@ describe('in the editor', () => {
     const refused: { out: null } = await run('metasmith.buildPack', at('dispatch-pack'));
     assert.equal(refused.out, null);
     assert.deepEqual(readFileSync(zip), bytes);
-    await until(() => findings(at('dispatch-pack/skuid_runtime.json'))[0]?.code === 'pack/missing-file');
+    await until(() => ruleOf(findings(at('dispatch-pack/skuid_runtime.json'))[0]) === 'pack/missing-file');
     writeFileSync(styles.fsPath, css);
     await until(() => findings(at('dispatch-pack/skuid_runtime.json')).length === 0);
   });
@@ -149,7 +144,7 @@ describe('in the editor', () => {
     const { document } = vscode.window.activeTextEditor;
     assert.equal(document.getText(), 'CASE(Service_Level__c, "Emergency", 150, 60) + DurationInMinutes * 1.25');
     await retype(document, '1.25', 'IF(Subject < "m", 1, "2")');
-    await until(() => findings(document.uri)[0]?.code === 'formula/argument-type');
+    await until(() => ruleOf(findings(document.uri)[0]) === 'formula/argument-type');
     await retype(document, '"2"', '2');
     assert.ok(await document.save());
     assert.equal(onDisk(source), before.replace('1.25', 'IF(Subject &lt; &quot;m&quot;, 1, 2)'));
