@@ -12,7 +12,7 @@ import { writeWhole } from '../workspace/write';
 import { BaselineRun, type BaselineOptions, type BaselineSummary } from './baselineRun';
 import { checkFile, needsCheck, withoutText, withShown, type CheckedFile } from './check';
 import { checkDeployZip } from './checkDeployZip';
-import { formatDocument } from './format';
+import { formatDocument, isFormatted } from './format';
 import { HeldFindings } from './heldFindings';
 
 type OnUnreadable = (folder: string, cause: string) => void;
@@ -111,6 +111,7 @@ export function formatPaths(environment: Environment, paths: readonly string[], 
     if (!checked) continue;
     const faults = checked.findings.filter((found) => stopsFormatting(checked, found));
     if (faults.length > 0) result.skipped.push(withShown(checked.document, faults));
+    if (!writes && isFormatted(checked.document)) continue;
     const edits = formatDocument(checked.document);
     if (edits.length === 0) continue;
     const text = applyEdits(checked.document.text, edits);
