@@ -18,6 +18,8 @@ export const FORMULA_LANGUAGE = 'metasmith-formula';
 // By path, so that Salesforce's own extensions keep their language ids.
 export const DOCUMENTS = [
   { language: FORMULA_LANGUAGE },
+  // A Skuid page may be saved with no .xml.
+  { scheme: 'file', language: 'xml' },
   ...filePatterns.map((pattern) => ({ scheme: 'file', pattern })),
 ];
 

@@ -3,7 +3,7 @@ import { code, table } from '../../server/src/base/markdown';
 import { RULES } from '../../server/src/base/rules';
 import { listed } from '../../server/src/base/words';
 import type { Dialect } from '../../server/src/formula/dialect';
-import { signatureLabel, type FormulaFunction } from '../../server/src/formula/functions/declare';
+import { docOf, signatureLabel, type FormulaFunction } from '../../server/src/formula/functions/declare';
 import { isAllowed } from '../../server/src/formula/host';
 import { salesforce } from '../../server/src/formula/salesforce';
 import { skuid } from '../../server/src/formula/skuid/dialect';
@@ -14,7 +14,7 @@ const plainTable = (header: string[], rows: string[][]): string => table(header,
 const NOTICE = '<!-- Generated from the source by `npm run generate`. -->';
 
 function describe(declared: FormulaFunction): string {
-  const { doc } = declared;
+  const doc = docOf(declared);
   const nouns = (allowed: boolean): string[] =>
     FORMULA_HOSTS.filter((host) => isAllowed(declared, host) === allowed).map(({ noun }) => noun);
   const having = nouns(true);
@@ -38,7 +38,7 @@ function dialectSections({ functions }: Dialect): string[] {
 
 export function functionsPage(): string {
   const introduction =
-    'A parameter with `?` may be left out, and `…` repeats the one or two before it. [Formulas](formulas.md) explains blanks, numbers and what needs an org; [Skuid](skuid.md) lists what is assumed there.';
+    'A parameter with `?` may be left out, and `…` repeats the one or two before it. [Formulas](formulas.md) explains blanks, numbers and what needs an org; [Skuid](skuid.md) lists what is assumed there. A function marked unconfirmed is accepted, but not offered in completion.';
   return [
     NOTICE,
     '# Functions',

@@ -7,7 +7,7 @@ import { jsonLines, SHARED } from '../support/corpus';
 describe('the cases', function () {
   this.timeout(600_000);
 
-  for (const name of ['files', 'formulas', 'local-time', 'manifests', 'metadata']) {
+  for (const name of ['files', 'formulas', 'local-time', 'manifests', 'metadata', 'skuid']) {
     it(`of ${name}.jsonl pass`, () => {
       const list = `cases/${name}.jsonl`;
       const { stdout } = spawnSync(process.execPath, [join(SHARED, 'cases/run.js'), CLI, join(SHARED, list)], {

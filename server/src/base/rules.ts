@@ -279,11 +279,30 @@ export const RULES = {
   'pack/not-at-root': ['error', 'A zip has its manifests below the top level.'],
 
   'skuid/deprecated-today': ['warning', '`TODAY` is deprecated and follows the device’s time zone.'],
-  'skuid/date-pattern': ['warning', 'A `FORMAT_DATE` pattern is written for Java, not for jQuery UI’s datepicker.'],
+  'skuid/date-pattern': [
+    'warning',
+    'A `FORMAT_DATE` pattern is written for Java, not for jQuery UI’s datepicker, or a date’s and a time’s letters are mixed.',
+  ],
+  'skuid/invalid-argument': ['warning', 'A unit or a time zone that is written out does not exist.'],
+  'skuid/return-type': [
+    'warning',
+    'A Date or Datetime field is given text that is not ISO 8601, such as a date formatted for reading.',
+  ],
+  'skuid/unconfirmed-function': [
+    'info',
+    'No source shows this function, and Skuid’s own pages use another for the same.',
+  ],
+  'skuid/page-pack': ['error', 'A page pack is not valid JSON.'],
   'skuid/time-keyword': ['warning', 'A time keyword in a condition is misspelt or lacks its number.'],
-  'skuid/unknown-model': ['warning', 'The page has no such model. A hint unless the name is a near miss.'],
+  'skuid/unknown-model': [
+    'warning',
+    'Neither the page nor its master has such a model. One hint for each name, unless it is a near miss.',
+  ],
   'skuid/unknown-condition': ['warning', 'The model has no condition of that name.'],
-  'skuid/duplicate-id': ['warning', 'Two models, conditions or components share an id.'],
+  'skuid/duplicate-id': [
+    'warning',
+    'Two models or conditions share an id. For components it is one hint for the page, as Skuid’s own pages do that too.',
+  ],
   'skuid/unknown-component': ['warning', 'A pack in the workspace does not define this component.'],
 
   'apex/invalid-pattern': ['warning', 'A date pattern has a letter or an open quote that throws at run time.'],

@@ -186,6 +186,8 @@ export class Compiler implements Unit {
     if (field?.formula && !isSupplied) read = this.formulaField(name, field, field.formula);
     else read = this.input({ name, type, field, fromOrg: field?.isUnknowable ?? false });
     const { dialect, blanks } = this.analysis.context;
+    const { convert } = dialect;
+    if (convert && field?.formula && !isSupplied) return (frame) => convert(read(frame), type, frame);
     if (type === 'Checkbox' && !dialect.convertsValues) return (frame) => read(frame) ?? false;
     if (type === 'Number' && blanks === 'zero') return (frame) => read(frame) ?? 0;
     return read;

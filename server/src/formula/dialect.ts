@@ -1,6 +1,6 @@
 import type { FormulaFunction } from './functions/declare';
 import type { FormulaType } from './types';
-import type { Thunk, Value } from './values';
+import type { Thunk, Value, World } from './values';
 
 export type Overload = [left: FormulaType, right: FormulaType, result: FormulaType];
 
@@ -36,6 +36,8 @@ export interface Dialect {
   bareWords: ReadonlySet<string>;
   operators: ReadonlyMap<string, Operator>;
   functions: ReadonlyMap<string, FormulaFunction>;
+  /** For a dialect that converts a formula field's result to the field's type. */
+  convert?: (value: Value, type: FormulaType, world: World) => Value;
   unary(operator: string, operand: Value): Value;
 }
 

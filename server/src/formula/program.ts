@@ -98,7 +98,7 @@ export class Program {
   /** The result as the record would hold it. */
   run(frame: Frame): Outcome {
     try {
-      return { value: this.stored(this.root(frame)) };
+      return { value: this.stored(this.root(frame), frame) };
     } catch (error) {
       return failure(error);
     }
@@ -124,9 +124,9 @@ export class Program {
     return type;
   }
 
-  private stored(value: Value): Value {
+  private stored(value: Value, frame: Frame): Value {
     const { field, dialect } = this.analysis.context;
-    if (dialect.convertsValues) return value;
+    if (dialect.convertsValues) return field && dialect.convert ? dialect.convert(value, field.type, frame) : value;
     if (typeof value === 'string') {
       return trimSpaces(this.linkage.hasSqlValues ? value.slice(0, LONGEST_RESULT) : value) || null;
     }

@@ -19,6 +19,10 @@ export interface FormulaSite {
   isUnclosed?: boolean;
   /** Its scope holds nothing of this version of the file, so it serves later versions too. */
   hasLastingScope?: boolean;
+  /** It is left over from another setting, and never runs. */
+  isUnused?: boolean;
+  /** The text of a Skuid formula field's `returntype`. */
+  returnTypeSetting?: Span;
   /** The text of a formula field's `formulaTreatBlanksAs`. */
   blanksSetting?: Span;
 }

@@ -9,6 +9,7 @@ import { metadataLanguage } from './metadata/language';
 import { packAssetLanguage, packManifestLanguage, scriptLanguage } from './pack/language';
 import { samplesLanguage } from './samples';
 import { skuidPageLanguage } from './skuidPage/language';
+import { pagePackLanguage } from './skuidPage/pagePack';
 
 /** A file belongs to the first that matches it. */
 export const LANGUAGES: readonly Language[] = [
@@ -25,4 +26,5 @@ export const LANGUAGES: readonly Language[] = [
   samplesLanguage,
   markupLanguage,
   apexScriptLanguage,
+  pagePackLanguage,
 ];

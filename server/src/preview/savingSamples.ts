@@ -101,7 +101,8 @@ export function withSamples(
   const formattingOptions = { insertSpaces: true, tabSize: 2, eol: lineEnding(addition.text) };
   for (const { saved, isExample } of samples) {
     const twin = held.find((other) => isSameRun(other, saved, sameness));
-    if (twin && !isSameData(twin.expected, saved.expected)) addition.differing.push(typeof twin.name === 'string' ? twin.name : saved.name);
+    if (twin && !isSameData(twin.expected, saved.expected))
+      addition.differing.push(typeof twin.name === 'string' ? twin.name : saved.name);
     if (twin || held.some((other) => isSameOnAnotherDay(other, saved, isExample, sameness))) continue;
     const named = { ...saved, name: unusedName(saved.name, held) };
     addition.text = applyEdits(addition.text, modify(addition.text, ['samples', -1], named, { formattingOptions }));

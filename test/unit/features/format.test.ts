@@ -49,3 +49,12 @@ describe('formatting follows the file', () => {
     assert.equal(formatted('A.formula', FLAT), broken('  '));
   });
 });
+
+describe('a check of the formatting', () => {
+  it('passes the flush-left layout too, which formatting then changes', () => {
+    const project = projectWith({ [OBJECT]: object('\t', broken('  ')), 'objects/Flat__c.object': object('\t', FLAT) });
+    const changed = (writes) => project.service.formatPaths([project.folder], writes).changed;
+    assert.deepEqual(changed(false), [project.path('objects/Flat__c.object')]);
+    assert.equal(changed(true).length, 2);
+  });
+});

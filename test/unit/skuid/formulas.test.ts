@@ -1,5 +1,10 @@
 import assert from 'node:assert/strict';
+import { applyEdits } from '../../../server/src/base/span';
+import { analyse } from '../../../server/src/formula/analysis';
+import { SCRATCH } from '../../../server/src/formula/host';
+import { ListScope } from '../../../server/src/formula/scope';
 import { skuid } from '../../../server/src/formula/skuid/dialect';
+import { checkSkuidFormula } from '../../../server/src/languages/skuidPage/checkFormula';
 import { keywordRange } from '../../../server/src/languages/skuidPage/timeKeywords';
 import { requireZone } from '../../../server/src/time/zone';
 import { evaluate } from '../../support/formulas';
@@ -41,12 +46,48 @@ describe('Skuid formulas', () => {
     ],
     ['TIMESTAMP(NOW())', String(now)],
     ['{{a}} + {{{a}}} * 2 === 9 AND !({{a}} == "4") OR false', true],
+    ['FORMAT_TIME("k kk K KK", "2022-10-20T04:05Z") + FORMAT_TIME(" k K", "2022-10-20T16:05Z")', '24 24 0 00 12 0'],
+    [
+      'CONTAINS_ANY("a b", "x", " ") && !CONTAINS_ANY("a", "x") && STARTS_WITH("ab", "a") && !ENDS_WITH("ab", "a")',
+      true,
+    ],
     ['CASE({{a}}, 1, "one")', null],
     ['IF({{$Model.M.data.0.F}} = "x", 2 ^ 3 ^ 2)', '512'],
   ]) {
     it(`${formula} is ${expected}`, () =>
       assert.equal(run(formula, { a: '3', '$Model.M.data.0.F': 'x' }).value, expected));
   }
+
+  it('do not invent the phrase of DATE_DIFF with no unit', () => {
+    for (const formula of ['DATE_DIFF(NOW())', 'DATE_DIFF("2022-01-01", NOW())'])
+      assert.equal(run(formula).unknown, true);
+  });
+
+  it('give the same after the quick fix for TODAY', () => {
+    const fixesOf = (formula) => {
+      const analysis = analyse(formula, { dialect: skuid, host: SCRATCH, scope: new ListScope(), blanks: 'blank' });
+      return checkSkuidFormula(analysis).flatMap(({ fixes }) => fixes.map(({ edits }) => applyEdits(formula, edits)));
+    };
+    for (const formula of [
+      'TODAY()',
+      '{{d}} == TODAY()',
+      '(TODAY()) >= {{d}}',
+      '"on " + TODAY()',
+      'IF(true, TODAY(), {{d}}) == {{d}}',
+      'DATE_ADD(TODAY(), 30, DAY)',
+      'DATE_DIFF(TODAY(), {{d}}, HOUR)',
+      'FORMAT_DATE("D M d", (TODAY()))',
+      'TIMESTAMP(TODAY())',
+    ]) {
+      const [fixed] = fixesOf(formula);
+      for (const inZone of [zone, 'Asia/Tokyo', 'Pacific/Honolulu']) {
+        const valueOf = (text) => evaluate(text, { d: '2022-10-20' }, { dialect: skuid, zone: inZone, now }).value;
+        assert.notEqual(valueOf(formula), undefined);
+        assert.equal(valueOf(fixed), valueOf(formula), `${fixed} in ${inZone}`);
+      }
+    }
+    assert.deepEqual(['TODAY() - {{d}}', 'TODAY() === {{d}}', 'DAY_UTC(TODAY())'].flatMap(fixesOf), []);
+  });
 
   it('do not invent what a custom function gives', () => assert.equal(run('AGG__SUM("M", "F")').unknown, true));
 });

@@ -234,7 +234,8 @@ export class TypeChecker {
     if (hasCustomFunctions && node.name.includes('__')) return 'Unknown';
     const at = nameSpan(node);
     const message = `Unknown function ${shortened(slice(this.text, at), 60)}.`;
-    const suggestion = suggestFunction(node.name, functions.keys());
+    const confirmed = [...functions.values()].filter(({ isUnconfirmed }) => !isUnconfirmed).map(({ name }) => name);
+    const suggestion = suggestFunction(node.name, confirmed);
     const found = suggesting('formula/unknown-function', at, message, suggestion);
     this.addCallFault(this.context.host.hasUnlistedFunctions && !suggestion ? withSeverity('warning', found) : found);
     return 'Unknown';

@@ -30,6 +30,8 @@ export interface Behaviour {
   compile?: (args: Thunk[], types: FormulaType[]) => Thunk;
   /** Only the hosts that list it have it. */
   isRestricted?: boolean;
+  /** Neither the vendor's documentation nor its own pages show it. It is accepted, but never offered. */
+  isUnconfirmed?: boolean;
   /** For a function with several forms: the type of the second argument, by that of the first. */
   secondType?: Partial<Record<FormulaType, FormulaType>>;
 }
@@ -76,6 +78,10 @@ export function functionTable(families: Record<string, Declaration[]>): Map<stri
     declarations.map(([signature, doc, behaviour]) => ({ ...parseSignature(signature), doc, family, ...behaviour })),
   );
   return new Map(all.map((declared) => [declared.name, declared]));
+}
+
+export function docOf({ doc, isUnconfirmed }: FormulaFunction): string {
+  return isUnconfirmed ? `${doc} Unconfirmed: no source shows that it exists.` : doc;
 }
 
 export function needsOrg({ run, runWithBlanks, compile }: FormulaFunction): boolean {

@@ -1,6 +1,7 @@
 import * as calendar from '../../time/calendar';
+import { parseInstant } from '../../time/instant';
 import { findZone, GMT, type Zone } from '../../time/zone';
-import { FormulaError } from '../errors';
+import { FormulaError, NotPreviewable } from '../errors';
 import type { Behaviour, Declaration } from '../functions/declare';
 import { dated, isBlank, type Temporal, type Value, type World } from '../values';
 import { toNumber, toTemporal, toText } from './coercion';
@@ -23,8 +24,12 @@ const UNITS = new Map<string, { elapsed?: number; days?: number; months?: number
 
 export const UNIT_WORDS = new Set(UNITS.keys());
 
+const singular = (word: string): string => word.toUpperCase().replace(/S$/, '');
+
+export const isUnit = (word: string): boolean => UNITS.has(singular(word));
+
 function unitOf(value: Value): { elapsed?: number; days?: number; months?: number } {
-  const unit = UNITS.get(toText(value).toUpperCase().replace(/S$/, ''));
+  const unit = UNITS.get(singular(toText(value)));
   if (!unit) throw new FormulaError(`"${toText(value)}" is not a unit. Use one of ${[...UNIT_WORDS].join(', ')}.`);
   return unit;
 }
@@ -56,6 +61,8 @@ function wholeMonthsBetween(early: number, late: number): number {
 }
 
 function dateDiff(args: Value[], { now, userZone }: World): Value {
+  const hasUnit = args.length === 3 || (args.length === 2 && parseInstant(toText(args[1])) === undefined);
+  if (!hasUnit) throw new NotPreviewable('DATE_DIFF with no unit gives a phrase, whose wording is not known.');
   const dates = args.slice(0, -1).map(toTemporal);
   // A lone date is counted from now.
   if (dates.length === 1) dates.unshift(dated('DateTime', now));
@@ -117,8 +124,8 @@ export const dateFunctions: Declaration[] = [
     { run: dateAdd },
   ],
   [
-    'DATE_DIFF(from: DateTime|Date, toOrUnit: DateTime|Date|Text, unit?: Text): Number',
-    'Whole units from the first date to the second. With one date, from now to that date.',
+    'DATE_DIFF(from: DateTime|Date, toOrUnit?: DateTime|Date|Text, unit?: Text): Number',
+    'Whole units from the first date to the second. With one date, from now to that date. With no unit, a phrase.',
     { run: dateDiff },
   ],
   [
@@ -133,7 +140,7 @@ export const dateFunctions: Declaration[] = [
   ],
   [
     'FORMAT_TIME(pattern: Text, date: DateTime): Text',
-    'The time in a pattern of H, h, m, s and a.',
+    'The time in a pattern of H, h, k, K, m, s and a.',
     formatted(formatTime),
   ],
   ['AMPM(date: DateTime): Text', '"am" or "pm", in the user’s time zone.', part(amPm)],

@@ -6,6 +6,7 @@ import { joined, typeOfValue, type Value } from '../values';
 import { isTextual, isTruthy, looselyEqual, toNumber, toText } from './coercion';
 import { dateFunctions, UNIT_WORDS } from './dates';
 import { logicFunctions, mathFunctions, sampledFunctions, textFunctions } from './general';
+import { asReturnType } from './returnType';
 
 function arithmetic(precedence: number, apply: (a: number, b: number) => number): Operator {
   return eager(precedence, ['Number Number Number'], (a, b) => {
@@ -43,6 +44,18 @@ function logical(precedence: number, decisive: boolean): Operator {
   };
 }
 
+const UNCONFIRMED = `BLANK_VALUE ISNUMBER CEILING CEIL MOD MAX MIN POW SQRT EXP LOG RANDOM TRIM BEGINS ENDS SUBSTITUTE
+  TEXT STR VALUE MERGE MID FIND FORMAT_NUMBER DAY_UTC`.split(/\s+/);
+
+const functions = functionTable({
+  Logic: logicFunctions,
+  Text: textFunctions,
+  Math: mathFunctions,
+  'Dates and times': dateFunctions,
+  'Known only to a running page': sampledFunctions,
+});
+for (const declared of functions.values()) declared.isUnconfirmed = UNCONFIRMED.includes(declared.name);
+
 export const skuid: Dialect = {
   name: 'skuid',
   convertsValues: true,
@@ -78,13 +91,8 @@ export const skuid: Dialect = {
     ['%', arithmetic(6, (a, b) => a % b)],
     ['^', { ...arithmetic(7, Math.pow), groupsRight: true }],
   ]),
-  functions: functionTable({
-    Logic: logicFunctions,
-    Text: textFunctions,
-    Math: mathFunctions,
-    'Dates and times': dateFunctions,
-    'Known only to a running page': sampledFunctions,
-  }),
+  functions,
+  convert: asReturnType,
   unary(operator, operand) {
     if (operator === '!') return !isTruthy(operand);
     if (operator === '-') return fromDouble(-toNumber(operand));

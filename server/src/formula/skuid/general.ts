@@ -112,11 +112,26 @@ export const textFunctions: Declaration[] = [
     textual((text, part) => text.includes(part)),
   ],
   [
-    'BEGINS(text: Text, start: Text): Checkbox',
+    'CONTAINS_ANY(text: Text, [part: Text]...): Checkbox',
+    'True if any of the parts stands in the text.',
+    textual((text, ...parts) => parts.some((part) => text.includes(part))),
+  ],
+  [
+    'STARTS_WITH(text: Text, start: Text): Checkbox',
     'True if the text starts so.',
     textual((text, start) => text.startsWith(start)),
   ],
-  ['ENDS(text: Text, end: Text): Checkbox', 'True if the text ends so.', textual((text, end) => text.endsWith(end))],
+  [
+    'ENDS_WITH(text: Text, end: Text): Checkbox',
+    'True if the text ends so.',
+    textual((text, end) => text.endsWith(end)),
+  ],
+  [
+    'BEGINS(text: Text, start: Text): Checkbox',
+    'The same as STARTS_WITH.',
+    textual((text, start) => text.startsWith(start)),
+  ],
+  ['ENDS(text: Text, end: Text): Checkbox', 'The same as ENDS_WITH.', textual((text, end) => text.endsWith(end))],
   [
     'SUBSTITUTE(text: Text, old: Text, new: Text): Text',
     'The text with one part replaced by another.',
@@ -130,8 +145,8 @@ export const textFunctions: Declaration[] = [
 /** These read a running page, or Skuid does not say how they count, so a preview takes their values from its sample. */
 export const sampledFunctions: Declaration[] = [
   [
-    'MODEL_LOOKUP(model: Text, fieldToReturn: Text, [fieldThenValue: Any]...): Unknown',
-    'A field of the first row of another model that matches.',
+    'MODEL_LOOKUP(model: Text, fieldToReturn: Text, [fieldThenValue?: Any]...): Unknown',
+    'A field of the first row of another model, or of the first that has these values.',
     {},
   ],
   ['MERGE([templateThenOptions: Any]...): Text', 'The result of a merge template.', {}],

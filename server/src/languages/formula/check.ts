@@ -9,9 +9,9 @@ import type { Environment } from '../environment';
 import { checkSkuidFormula, isTemplated } from '../skuidPage/checkFormula';
 import { checkTime, type TimeSettings } from './time/check';
 
-function isWorthChecking({ xml }: Document, { site, isEmpty }: Formula): boolean {
+export function isWorthChecking({ xml }: Document, { site, isEmpty }: Formula): boolean {
   const { source, context } = site;
-  if (isEmpty && !context.host.needsFormula) return false;
+  if (site.isUnused || (isEmpty && !context.host.needsFormula)) return false;
   if (context.dialect.usesMustache && isTemplated(source.text)) return false;
   // An undefined entity garbles the formula around it, and has its own finding.
   return !xml?.unknownEntities.some(({ start }) => touches(source.span, start));

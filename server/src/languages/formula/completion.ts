@@ -137,7 +137,7 @@ class Completer {
 
     const hasBracket = this.formula.analysis.text[this.word.end] === '(';
     const functions = [...dialect.functions.values()]
-      .filter((declared) => isAllowed(declared, host))
+      .filter((declared) => isAllowed(declared, host) && !declared.isUnconfirmed)
       .map((declared) => {
         const insert = hasBracket ? declared.name : `${declared.name}(${declared.parameters.length > 0 ? '$0' : ''})`;
         return this.item(declared.name, 'function', insert, {

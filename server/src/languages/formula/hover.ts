@@ -1,7 +1,7 @@
 import { code, codeBlock, inert } from '../../base/markdown';
 import { span, touches, type Span } from '../../base/span';
 import { shortened } from '../../base/words';
-import { signatureLabel } from '../../formula/functions/declare';
+import { docOf, signatureLabel } from '../../formula/functions/declare';
 import type { FieldInfo } from '../../formula/scope';
 import { sourceOf } from '../../formula/syntax/source';
 import { nameSpan, nodesAt, pathSpan, type Node } from '../../formula/syntax/tree';
@@ -56,7 +56,7 @@ function describeBriefly(field: FieldInfo): string {
 function describeToken({ analysis }: Formula, node: Node, offset: number): { markdown?: string; at: Span } {
   if (node.kind === 'call' && touches(nameSpan(node), offset)) {
     const declared = analysis.context.dialect.functions.get(node.name);
-    return { markdown: declared && `${code(signatureLabel(declared))} ${inert(declared.doc)}`, at: nameSpan(node) };
+    return { markdown: declared && `${code(signatureLabel(declared))} ${inert(docOf(declared))}`, at: nameSpan(node) };
   }
   if (node.kind !== 'reference') return { at: node };
   const step = node.resolution?.steps.find((candidate) => touches(pathSpan(node, candidate), offset));

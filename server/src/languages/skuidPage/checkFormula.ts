@@ -1,40 +1,77 @@
-import { finding, replaceWith, type Finding } from '../../base/finding';
-import { slice } from '../../base/span';
+import { finding, replaceWith, suggesting, type Finding } from '../../base/finding';
+import { nearMiss } from '../../base/nearMiss';
+import { span, type Span } from '../../base/span';
+import { listed, shortened } from '../../base/words';
 import type { Analysis } from '../../formula/analysis';
-import { allNodes, nameSpan, type Call } from '../../formula/syntax/tree';
+import { isUnit, UNIT_WORDS } from '../../formula/skuid/dates';
+import { allNodes, nameSpan, unwrapped, type Call, type Node } from '../../formula/syntax/tree';
+import { parentsIn, pathTo } from '../../formula/usage';
+import { parseInstant } from '../../time/instant';
+import { findZone, suggestZone } from '../../time/zone';
+import { checkPattern } from './checkPatterns';
+import { checkToday } from './checkToday';
 
-const QUOTED_TEXT = /'[^']*'/g;
-const JAVA_YEAR = /yyyy|YYYY/;
-/** MM beside a date's separator, where a number is meant and a datepicker prints a name. */
-const JAVA_MONTH_NUMBER = /(?<=[/.-])MM(?!M)|(?<!M)MM(?=[/.-])/;
-const MUSTACHE_SECTION = /\{\{[#^]/;
+/** A section, or a merge that gives the name of another. */
+const TEMPLATE = /\{\{[#^]|\{{4}/;
+const CONFIRMED_TWINS = new Map([
+  ['BEGINS', 'STARTS_WITH'],
+  ['ENDS', 'ENDS_WITH'],
+]);
 
-function checkToday(call: Call): Finding[] {
-  if (call.name !== 'TODAY') return [];
-  const at = nameSpan(call);
-  const message =
-    'TODAY is deprecated, and follows the device’s time zone where the rest of Skuid follows the user’s. Use MIDNIGHT.';
-  return [finding('skuid/deprecated-today', at, message, replaceWith(at, 'MIDNIGHT'))];
+interface Word {
+  value: string;
+  /** Inside any quotes. */
+  span: Span;
 }
 
-function checkDatePattern({ name, args }: Call, text: string): Finding[] {
-  const pattern = args.at(0);
-  if (name !== 'FORMAT_DATE' || pattern?.kind !== 'text') return [];
-  const year = JAVA_YEAR.exec(pattern.value.replace(QUOTED_TEXT, ''))?.[0];
-  if (!year) return [];
-  const mended = slice(text, pattern).replace(JAVA_YEAR, 'yy').replace(JAVA_MONTH_NUMBER, 'mm');
-  const effect = year === 'yyyy' ? 'prints the year twice' : 'is printed as it stands';
-  const message = `In a datepicker pattern ${year} ${effect}. The full year is yy, and the month’s number is mm.`;
-  return [finding('skuid/date-pattern', pattern, message, replaceWith(pattern, mended))];
+/** An argument that is written out: quoted text with no merge field in it, or a bare word. */
+export function wordIn(argument: Node | undefined, text: string): Word | undefined {
+  const node = argument && unwrapped(argument);
+  if (node?.kind === 'reference' && text[node.start] !== '{') return { value: node.path, span: node };
+  if (node?.kind !== 'text' || node.value.includes('{{')) return undefined;
+  const isQuoted = /["']/.test(text[node.start]);
+  return { value: node.value, span: isQuoted ? span(node.start + 1, node.end - 1) : node };
 }
 
-/** A Mustache section changes a formula's text before Skuid parses it, so nothing can be said of such a formula. */
+function checkUnit({ name, args }: Call, text: string): Finding[] {
+  const hasUnit = (name === 'DATE_ADD' && args.length === 3) || (name === 'DATE_DIFF' && args.length >= 2);
+  const unit = hasUnit ? wordIn(args.at(-1), text) : undefined;
+  if (!unit || isUnit(unit.value)) return [];
+  // DATE_DIFF may have two dates and no unit.
+  if (args.length === 2 && (unit.value === '' || parseInstant(unit.value) !== undefined)) return [];
+  const meant = nearMiss(unit.value.toUpperCase().replace(/S$/, ''), UNIT_WORDS, 2);
+  const advice = meant ? '' : ` Use ${listed([...UNIT_WORDS], 'or')}.`;
+  return [
+    suggesting('skuid/invalid-argument', unit.span, `"${shortened(unit.value, 40)}" is not a unit.${advice}`, meant),
+  ];
+}
+
+function checkZone({ name, args }: Call, text: string): Finding[] {
+  const zone = name === 'MIDNIGHT' ? wordIn(args.at(1), text) : undefined;
+  if (!zone || zone.value === '' || findZone(zone.value)) return [];
+  const message = `Unknown time zone "${shortened(zone.value, 60)}".`;
+  return [suggesting('skuid/invalid-argument', zone.span, message, suggestZone(zone.value))];
+}
+
+function checkTwin(call: Call): Finding[] {
+  const twin = CONFIRMED_TWINS.get(call.name);
+  if (!twin) return [];
+  const message = `Skuid may have no ${call.name}. Its own pages use ${twin}.`;
+  return [finding('skuid/unconfirmed-function', nameSpan(call), message, replaceWith(nameSpan(call), twin))];
+}
+
+/** Mustache changes such a formula's text before Skuid parses it, so nothing can be said of it. */
 export function isTemplated(text: string): boolean {
-  return MUSTACHE_SECTION.test(text);
+  return TEMPLATE.test(text);
 }
 
 export function checkSkuidFormula({ tree, text, parsed }: Analysis): Finding[] {
   if (!parsed) return [];
   const calls = allNodes(tree).filter((node) => node.kind === 'call');
-  return calls.flatMap((call) => [...checkToday(call), ...checkDatePattern(call, text)]);
+  const todays = calls.filter(({ name }) => name === 'TODAY');
+  const parents = todays.length > 0 ? parentsIn(tree) : new Map<Node, Node>();
+  return [
+    ...todays.map((call) => checkToday(call, pathTo(call, parents))),
+    ...calls.flatMap((call) => [checkPattern, checkUnit, checkZone, checkTwin].flatMap((check) => check(call, text))),
+  ];
 }

@@ -1,9 +1,12 @@
-import { repeats } from '../../base/collections';
+import { groupBy, repeats } from '../../base/collections';
 import { finding, suggesting, withSeverity, type Finding } from '../../base/finding';
 import { nearMiss } from '../../base/nearMiss';
 import { span } from '../../base/span';
-import { sameName } from '../../base/words';
+import { counted, sameName } from '../../base/words';
+import { allNodes } from '../../formula/syntax/tree';
 import type { XmlElement, XmlValue } from '../../xml/element';
+import type { Formula } from '../document';
+import { wordIn } from './checkFormula';
 import { checkTimeKeyword, conditionsOf, timeConditionValues } from './conditions';
 import type { Model, Page } from './page';
 
@@ -25,6 +28,8 @@ const conditionNames = (model: Model): XmlValue[] =>
 function modelReferences(page: Page, text: string): XmlValue[] {
   const inMarkup = page.elements.flatMap((element) => {
     const isListed = element.name === 'model' && element.children.length === 0 && element.parent?.parent !== page.root;
+    // An image from an address keeps the model that it had before.
+    if (element.attribute('source')?.value === 'url') return [];
     const names = MODEL_ATTRIBUTES.map((name) => element.attribute(name));
     if (isListed) names.push(element.text);
     return names;
@@ -37,13 +42,32 @@ function modelReferences(page: Page, text: string): XmlValue[] {
   ];
 }
 
-function checkModelReference(page: Page, { value, span: at }: XmlValue): Finding[] {
-  if (page.model(value)) return [];
+function lookedUpModels({ analysis, site }: Formula): XmlValue[] {
+  if (!site.source.text.toUpperCase().includes('MODEL_LOOKUP')) return [];
+  return allNodes(analysis.tree).flatMap((node) => {
+    const model =
+      node.kind === 'call' && node.name === 'MODEL_LOOKUP' ? wordIn(node.args.at(0), analysis.text) : undefined;
+    return model && model.value !== '' ? { value: model.value, span: site.source.toSource(model.span) } : [];
+  });
+}
+
+/** A near miss is marked wherever it stands, and any other name once. */
+function checkModelReferences(page: Page, name: string, references: XmlValue[]): Finding[] {
+  if (page.model(name)) return [];
   const known = page.models.map(({ id }) => id.value);
-  const meant = nearMiss(value, known);
-  const message = `This page has no model ${value}.`;
-  if (meant) return [suggesting('skuid/unknown-model', at, message, meant)];
-  const found = finding('skuid/unknown-model', at, `${message} That is fine if a script or another page makes it.`);
+  const meant = nearMiss(name, known);
+  const message = `This page has no model ${name}.`;
+  if (meant) {
+    const found = references.map(({ span: at }) => suggesting('skuid/unknown-model', at, message, meant));
+    return page.lacksMaster ? found.map((one) => withSeverity('info', one)) : found;
+  }
+  if (page.lacksMaster) return [];
+  const first = references.reduce((a, b) => (b.span.start < a.span.start ? b : a));
+  const found = finding(
+    'skuid/unknown-model',
+    first.span,
+    `${message} That is fine if a script or another page makes it.`,
+  );
   return [withSeverity('info', found)];
 }
 
@@ -52,12 +76,28 @@ function checkConditionReference(page: Page, element: XmlElement): Finding[] {
   // Skuid makes a filter's automatic condition itself.
   if (!isLiteral(name) || name.value.startsWith('__') || element.attribute('conditionsource')?.value === 'auto')
     return [];
+  // A filter with effects goes by those, whatever condition it once had.
+  if (element.select('effects/effect').length > 0) return [];
   const model = page.model(page.modelNameAt(element));
   if (!model) return [];
   const known = conditionNames(model).map(({ value }) => value);
-  if (known.includes(name.value)) return [];
+  // Skuid's own pages set the condition for a parameter of a REST model by that parameter's name.
+  const isParameter = conditionsOf(model).some((condition) => condition.attribute('sourceparam')?.value === name.value);
+  if (known.includes(name.value) || isParameter) return [];
   const message = `The model ${model.id.value} has no condition named ${name.value}.`;
   return [suggesting('skuid/unknown-condition', name.span, message, nearMiss(name.value, known))];
+}
+
+function checkComponentIds(components: XmlElement[]): Finding[] {
+  const ids = components.map((component) => component.attribute('uniqueid')).filter(isLiteral);
+  const [first, ...others] = repeats(ids, ({ value }) => value).sort((a, b) => a.span.start - b.span.start) as [
+    XmlValue?,
+    ...XmlValue[],
+  ];
+  if (!first) return [];
+  const more = others.length > 0 ? ` The page has ${counted(others.length, 'more such repeat')}.` : '';
+  const message = `Another component is also called ${first.value}, which matters only if an action or a script names it.${more}`;
+  return [withSeverity('info', finding('skuid/duplicate-id', first.span, message))];
 }
 
 function checkDuplicates(page: Page, components: XmlElement[]): Finding[] {
@@ -65,12 +105,11 @@ function checkDuplicates(page: Page, components: XmlElement[]): Finding[] {
     repeats(ids, ({ value }) => value).map(({ value, span: at }) =>
       finding('skuid/duplicate-id', at, `Another ${what} is also called ${value}.`),
     );
-  const modelIds = page.models.map(({ id }) => id);
-  const componentIds = components.map((component) => component.attribute('uniqueid')).filter(isLiteral);
+  const modelIds = page.ownModels.map(({ id }) => id);
   return [
     ...twice(modelIds, 'model'),
-    ...page.models.flatMap((model) => twice(conditionNames(model), 'condition of this model')),
-    ...twice(componentIds, 'component'),
+    ...page.ownModels.flatMap((model) => twice(conditionNames(model), 'condition of this model')),
+    ...checkComponentIds(components),
   ];
 }
 
@@ -95,10 +134,14 @@ function checkComponentTags(components: XmlElement[], packs: PackComponents): Fi
 }
 
 /** References within a page. Models can come from scripts or other pages, so none of this is an error. */
-export function checkPage(page: Page, text: string, packs: PackComponents): Finding[] {
+export function checkPage(page: Page, text: string, formulas: Formula[], packs: PackComponents): Finding[] {
   const components = page.elements.filter(({ parent }) => parent?.name === 'components');
+  const references = groupBy(
+    [...modelReferences(page, text), ...formulas.flatMap(lookedUpModels)],
+    ({ value }) => value,
+  );
   return [
-    ...modelReferences(page, text).flatMap((reference) => checkModelReference(page, reference)),
+    ...[...references].flatMap(([name, places]) => checkModelReferences(page, name, places)),
     ...page.elements.flatMap((element) => checkConditionReference(page, element)),
     ...checkDuplicates(page, components),
     ...checkComponentTags(components, packs),

@@ -24,7 +24,7 @@ export interface ConditionValue extends XmlValue {
 
 /** The values of the models' conditions, but for those on fields that are known not to be dates. */
 export function timeConditionValues(page: Page): ConditionValue[] {
-  return page.models.flatMap((model) =>
+  return page.ownModels.flatMap((model) =>
     conditionsOf(model).flatMap((condition) => {
       const value = condition.attribute('value');
       const isLiteral = ['fieldvalue', undefined].includes(condition.attribute('type')?.value);

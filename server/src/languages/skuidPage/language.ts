@@ -1,4 +1,3 @@
-import { remember } from '../../base/collections';
 import type { Finding } from '../../base/finding';
 import { code, inert, table } from '../../base/markdown';
 import { touches } from '../../base/span';
@@ -7,36 +6,35 @@ import { localText } from '../../time/datePattern';
 import { escapeXml } from '../../xml/embedded';
 import { dottedNameAt, namedAmong } from '../code/dottedName';
 import type { Document } from '../document';
-import { checkFormulas } from '../formula/check';
+import { checkFormulas, isWorthChecking } from '../formula/check';
 import { XML_COMMENT, type Hover, type Language, type Named } from '../language';
 import { nameAt as nameOf, segmentsOf } from '../metadata/names/name';
 import { PathReader } from '../metadata/names/paths';
 import { wordAt, type Suggestion } from '../suggestion';
 import { checkPage } from './checkPage';
+import { checkResult } from './checkResult';
 import { timeConditionValues, type ConditionValue } from './conditions';
-import { isPageText, Page } from './page';
+import { isPageText } from './page';
+import { pageOf } from './pageOf';
 import { findKeyword, keywordRange, TIME_KEYWORDS } from './timeKeywords';
-
-const pages = new WeakMap<Document, Page | undefined>();
-
-function pageOf(document: Document): Page | undefined {
-  return remember(pages, document, () => {
-    const { root } = document.source.xml;
-    return root && new Page(document.path, document.text, root, document.objects);
-  });
-}
 
 function conditionAt(document: Document, offset: number): ConditionValue | undefined {
   const page = pageOf(document);
   return page && timeConditionValues(page).find(({ span }) => touches(span, offset));
 }
 
-function check(document: Document): Finding[] {
+export function checkPageDocument(document: Document): Finding[] {
   const { findings, breakage } = document.source.xml;
   const page = pageOf(document);
   if (breakage || !page) return findings;
   const packs = (): Map<string, string[]> => document.environment.packs.componentsSeenFrom(document.project);
-  return [...findings, ...checkFormulas(document), ...checkPage(page, document.text, packs)];
+  const formulas = document.formulas.filter((formula) => isWorthChecking(document, formula));
+  return [
+    ...findings,
+    ...checkFormulas(document),
+    ...formulas.flatMap(checkResult),
+    ...checkPage(page, document.text, formulas, packs),
+  ];
 }
 
 function keywordHover(document: Document, offset: number): Hover | undefined {
@@ -99,14 +97,18 @@ function nameAt(document: Document, offset: number): Named | undefined {
 
 export const skuidPageLanguage: Language = {
   id: 'skuidPage',
-  matches: ({ kind, path }, { files }) =>
-    (kind === 'xml' || kind === 'manifest') && isPageText(files.tryRead(path) ?? ''),
+  matches(file, { files }) {
+    // A check of a folder does not come to files of no known kind, but one may be named or opened.
+    const mayBePage = file.kind === 'xml' || file.kind === 'manifest' || (file.kind === 'other' && !file.component);
+    const text = (mayBePage && files.tryRead(file.path)) || '';
+    return /^\s*</.test(text) && isPageText(text);
+  },
   isXml: true,
   comment: XML_COMMENT,
   formulas: (document) => pageOf(document)?.sites() ?? [],
   isCode: true,
   nameAt,
-  check,
+  check: checkPageDocument,
   hover: keywordHover,
   complete,
   snippets: () => ['skuidPage'],

@@ -64,8 +64,16 @@ function declaredTypeOf(field: XmlElement, displayType: string | undefined): str
   return field.attribute('function') ? 'Number' : 'Unknown';
 }
 
+/** Skuid's composer keeps a formula when its field or action is switched to something else. */
+function isLeftOver(owner: XmlElement): boolean {
+  const choice = owner.attribute(owner.name === 'field' ? 'displaytype' : 'valuesource')?.value;
+  return ['field', 'update', 'default'].includes(owner.name) && Boolean(choice) && choice?.toLowerCase() !== 'formula';
+}
+
 /** A Skuid page, v1 or v2: its models, its formulas and the names that they see. */
 export class Page {
+  readonly ownModels: Model[];
+  /** With those of its master pages. */
   readonly models: Model[];
   readonly elements: XmlElement[];
   private readonly scopes = new Map<Model | undefined, Scope>();
@@ -75,12 +83,20 @@ export class Page {
     private readonly text: string,
     readonly root: XmlElement,
     private readonly objects: ObjectModel,
+    private readonly master?: Page | 'elsewhere',
   ) {
     this.elements = root.descendants();
-    this.models = (root.child('models')?.childrenNamed('model') ?? []).flatMap((element) => {
+    this.ownModels = (root.child('models')?.childrenNamed('model') ?? []).flatMap((element) => {
       const id = element.attribute('id');
       return id ? { id, element } : [];
     });
+    this.models = [...this.ownModels, ...(typeof master === 'object' ? master.models : [])];
+  }
+
+  /** It fills the regions of a master page that is not at hand, and may use any model of that. */
+  get lacksMaster(): boolean {
+    if (typeof this.master === 'object') return this.master.lacksMaster;
+    return this.master === 'elsewhere' || this.root.select('pageregioncontents/pageregioncontent').length > 0;
   }
 
   model(name: string | undefined): Model | undefined {
@@ -117,6 +133,7 @@ export class Page {
   }
 
   scopeOf(model: Model | undefined): Scope {
+    if (model && typeof this.master === 'object' && !this.ownModels.includes(model)) return this.master.scopeOf(model);
     return remember(this.scopes, model, () => {
       const object = new ObjectScope(this.objects, model?.element.attribute('sobject')?.value);
       const scope: Scope = {
@@ -148,22 +165,39 @@ export class Page {
     });
   }
 
+  /** What is known of the field that a formula's result goes into. */
+  private targetOf(owner: XmlElement, scope: Scope): Partial<FormulaSite['context']> {
+    const name = owner.attribute(owner.name === 'field' ? 'id' : 'field')?.value;
+    if (name === undefined || !['field', 'update', 'default'].includes(owner.name)) return {};
+    const returnType = owner.name === 'field' ? owner.attribute('returntype')?.value : undefined;
+    if (returnType) {
+      const field = declaredField(name, DISPLAY_TYPES.get(returnType) ?? 'Text');
+      return { field, expected: [field.type] };
+    }
+    const type = owner.name === 'field' ? undefined : scope.resolve(name).field?.type;
+    return type === 'Date' || type === 'DateTime' ? { expected: [type] } : {};
+  }
+
   sites(): FormulaSite[] {
     return this.elements.flatMap((element): FormulaSite[] => {
       const attribute = element.attribute('formula');
       const isElement = element.name === 'formula' && element.children.length === 0;
       if (!isElement && !attribute?.value) return [];
-      const owner = isElement ? element.parent : element;
+      const owner = (isElement ? element.parent : undefined) ?? element;
       const name =
-        ['id', 'field', 'label', 'type'].map((key) => owner?.attribute(key)?.value).find(Boolean) ?? 'formula';
+        ['id', 'field', 'label', 'type'].map((key) => owner.attribute(key)?.value).find(Boolean) ?? 'formula';
       const source = attribute && !isElement ? EmbeddedText.inXml(this.text, attribute.span) : element.embedded;
       const scope = this.scopeOf(this.model(this.modelNameAt(element)));
+      const written = owner.parent?.parent?.attribute('fieldmodel')?.value;
+      const target = this.targetOf(owner, written ? this.scopeOf(this.model(written)) : scope);
       return [
         {
           name,
           source,
           anchor: element.nameSpan,
-          context: { dialect: skuid, host: SKUID_PAGE, scope, blanks: 'blank' },
+          context: { dialect: skuid, host: SKUID_PAGE, scope, blanks: 'blank', ...target },
+          isUnused: isLeftOver(owner),
+          returnTypeSetting: target.field && owner.attribute('returntype')?.span,
         },
       ];
     });

@@ -1,5 +1,5 @@
 /** The part of the protocol for a formula's own tab, escaping, the status item and the rules' pages. */
-import type { FileEdit, FormulaRef, Range } from './protocol';
+import type { FileEdit, FormulaRef, Range } from '../protocol';
 
 /** The notification that tells a client with Metasmith's commands of a new Status. */
 export const STATUS_CHANGED = 'metasmith/status';
