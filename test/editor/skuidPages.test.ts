@@ -52,7 +52,7 @@ describe('Skuid pages in the editor', function () {
   });
 
   it('checks a page pack, and names the page', async () => {
-    await command('View: Focus Problems');
+    await browser.keyboard.press('Control+Shift+M');
     const problem = browser.locator('.markers-panel .monaco-list-row', { hasText: 'In the page Depot, line 7' });
     assert.match(await problem.innerText(), /Did you mean Europe\/London\?/);
     await problem.click();
