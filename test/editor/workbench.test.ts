@@ -12,12 +12,12 @@ import { useInstalledEditor } from './installed';
 const SOURCE = 'field-service/force-app/main/default/';
 const RULES = `${SOURCE}objects/Opportunity/validationRules`;
 const DISCOUNT = `AND(
-    OR(ISNEW(), ISCHANGED(Discount__c)),
-    Discount__c > 0.2,
-    ISPICKVAL(Deal_Type__c, "Renewal"),
-    ISBLANK(Discount_Reason__c),
-    NOT($Permission.Skip_Validation)
-)`;
+        OR(ISNEW(), ISCHANGED(Discount__c)),
+        Discount__c > 0.2,
+        ISPICKVAL(Deal_Type__c, "Renewal"),
+        ISBLANK(Discount_Reason__c),
+        NOT($Permission.Skip_Validation)
+    )`;
 const MESSAGE = 'Give a reason for a renewal discount above 20%.';
 
 describe('the workbench', function () {
@@ -112,6 +112,10 @@ describe('the workbench', function () {
     await input('Discount__c').fill('35');
     await result('Blocks the save');
     assert.equal(await old.inputValue(), '30');
+    await panel().getByRole('button', { name: 'New', exact: true }).click();
+    await old.waitFor({ state: 'detached' });
+    await panel().getByRole('button', { name: 'Edit', exact: true }).click();
+    assert.equal(await old.inputValue(), '30');
   });
 
   it('keeps a sample under a name, and saves all as tests only once', async () => {
@@ -129,7 +133,7 @@ describe('the workbench', function () {
       ['A raised discount: true', 'Blocks the save: true', 'Saves: false'],
     );
     await panel().locator('#save').click();
-    await toast('all of these samples already').waitFor();
+    assert.doesNotMatch(await toast('all of these samples already').innerText(), /another result/);
     assert.equal(readFileSync(file, 'utf8'), saved);
     await command('Notifications: Clear All Notifications');
   });

@@ -12,7 +12,9 @@ export const ruleXml = (formula: string, { active = true, message = 'Not so.', n
       `<active>${active}</active>`,
       `<errorConditionFormula>${formula}</errorConditionFormula>`,
       `<errorMessage>${message}</errorMessage>`,
-    ].join('\n'),
+    ]
+      .map((line) => `    ${line}`)
+      .join('\n'),
   );
 
 /** A validation rule of Visit__c, in a project of its own. */

@@ -73,7 +73,10 @@ function pickProjectFormula(server: Server, title: string): Promise<Picked | und
 }
 
 async function revealFormula(server: Server, { uri, key }: FormulaRef): Promise<void> {
-  const editor = await vscode.window.showTextDocument(vscode.Uri.parse(uri));
+  // The active group may be the preview's, which should stay in sight.
+  const { activeTextEditor, visibleTextEditors } = vscode.window;
+  const viewColumn = (activeTextEditor ?? visibleTextEditors.find((shown) => shown.viewColumn))?.viewColumn;
+  const editor = await vscode.window.showTextDocument(vscode.Uri.parse(uri), { viewColumn });
   const formula = (await server.request('metasmith/formulas', { uri })).find((found) => found.key === key);
   if (!formula) return;
   const range = toRange(formula.range);

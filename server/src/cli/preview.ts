@@ -54,11 +54,17 @@ function printSamples(samples: Sample[], dependsOnTime: boolean): void {
   }
 }
 
+/** A rule's records need no column of local times. */
+function isPlainRuleOfRecords(samples: Sample[], { records, zone, at }: PreviewFlags): boolean {
+  return Boolean(records) && !zone && !at && samples.every(({ ruling, verdict }) => ruling && verdict === 'unknown');
+}
+
 function printExamples(examples: Example[]): void {
   for (const example of examples) {
     const result = sampleText(example).replaceAll('\n', '↵');
     print(result.startsWith(example.name) ? result : `${example.name}: ${result}`);
-    if (example.because.length > 0) print(`  with ${example.because.join(', ')}`);
+    if (example.because.length > 0)
+      print(`  with ${example.because.join(', ')}${example.isVariation ? ' instead' : ''}`);
   }
 }
 
@@ -76,7 +82,7 @@ function preview(file: string | undefined, flags: PreviewFlags): void {
   if (fault) throw new FaultyInput(`The formula has an error. ${fault}`);
   if (flags.format === 'text') {
     if (found) printExamples(found.samples);
-    else printSamples(samples, dependsOnTime);
+    else printSamples(samples, dependsOnTime && !isPlainRuleOfRecords(samples, flags));
     for (const [name, meaning] of assumed) print(`Assumed: ${name} = ${meaning}`);
     for (const note of notes) print(`Note: ${note}`);
   }

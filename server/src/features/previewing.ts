@@ -1,5 +1,7 @@
 import { drain } from '../base/collections';
 import { FaultyInput, InputError } from '../base/inputError';
+import { isCall } from '../formula/logic';
+import { allNodes } from '../formula/syntax/tree';
 import type { Environment } from '../languages/environment';
 import { auditZones } from '../localTime/audit';
 import { auditNotes } from '../preview/auditNotes';
@@ -81,11 +83,21 @@ export function previewSamples(environment: Environment, address: FormulaAddress
 }
 
 /** What the search did not find. That is no proof that there is none. */
-function missingOutcomes({ site }: Previewer, examples: readonly Example[]): string[] {
-  const { outcomes } = site.context.host;
+function missingOutcomes(previewer: Previewer, zone: Zone, examples: readonly Example[]): string[] {
+  const { outcomes } = previewer.site.context.host;
   if (!outcomes || examples.length === 0) return [];
   const missing = (['fires', 'passes'] as const).filter((kind) => !examples.some((example) => example.kind === kind));
-  return missing.map((kind) => `No example was found for "${outcomes[kind]}". There may still be one.`);
+  const notes = missing.map((kind) => `No example was found for "${outcomes[kind]}". There may still be one.`);
+  const obstacle = notes.length > 0 && unknownPartOf(previewer.withOnly(examples[0].set), zone);
+  return obstacle ? [...notes, obstacle] : notes;
+}
+
+/** Why a pattern cannot be previewed, whether or not this run gets to it. */
+function unknownPartOf(previewer: Previewer, zone: Zone): string | undefined {
+  const { program } = previewer;
+  const frame = previewer.frame(zone, previewer.now);
+  const patterns = allNodes(program.analysis.tree).filter((node) => isCall(node, 'REGEX'));
+  return patterns.map((node) => program.runPart(node, frame)).find((outcome) => outcome.error !== undefined)?.error;
 }
 
 /** For the panel, and pausable. A formula that is better shown at awkward moments gets none. */
@@ -98,7 +110,7 @@ export function* panelExamples(
   const isAboutClocks = previewer.isAboutClocks(zones[0]);
   if (isAboutClocks || previewer.fault) return { isAboutClocks, examples: [], notes: [] };
   const examples = yield* findExamples(previewer.withOnly({}), zones[0], THOROUGH);
-  return { isAboutClocks, examples, notes: missingOutcomes(previewer, examples) };
+  return { isAboutClocks, examples, notes: missingOutcomes(previewer, zones[0], examples) };
 }
 
 /** For the command line. The inputs that `asked` sets are the same in every example. */
@@ -114,7 +126,7 @@ export function previewExamples(
     samples,
     inputs: previewer.bindings.map(describeInput),
     assumed: previewer.surroundings(zones[0]),
-    notes: missingOutcomes(previewer, samples),
+    notes: missingOutcomes(previewer, zones[0], samples),
     dependsOnTime: false,
     fault: previewer.fault,
     now,

@@ -20,6 +20,8 @@ export interface FieldInfo {
   scale?: number;
   /** Set only where the list is complete. */
   picklistValues?: string[];
+  /** For a standard picklist: the values of its value set, if the project has that. They are for previews only. */
+  listedValues?: () => string[] | undefined;
   formula?: FieldFormula;
   /** For a value that the project itself holds, such as a label's text. */
   constant?: Value;

@@ -80,6 +80,10 @@ export function settingType(written: string, usage: Usage, fallback: FormulaType
   return usage.types.find((type) => FREE_FORM_TYPES.includes(type)) ?? apparent;
 }
 
+export function valuesOf({ field }: Input): string[] | undefined {
+  return field?.picklistValues ?? field?.listedValues?.();
+}
+
 class Binder {
   private readonly usages: Map<string, Usage>;
   private readonly settings: Map<string, string>;
@@ -145,7 +149,7 @@ class Binder {
     const usage = this.usageOf(input);
     const setting = settingFor(input, this.settings);
     const guessed = setting === undefined;
-    const choices = [...new Set([...(input.field?.picklistValues ?? []), ...usage.comparedWith])];
+    const choices = [...new Set([...(valuesOf(input) ?? []), ...usage.comparedWith])];
     let type = guessType(input, usage);
     const parse = (written: string): Value => this.constant(input, this.typeOfSetting(input, written), written);
     const common = { input, guessed, choices, usage, parse };

@@ -26,6 +26,11 @@ const DECIMAL_MARK = /([.,])(\d{1,2}|\d{4,})\D*$/;
 /** (12) or 12-. */
 const ACCOUNTING_NEGATIVE = /^\((.*)\)$|^([^-]+)-$/;
 const SPACING_AND_UNITS = /[\s'’%$€£¥]/g;
+/** As the reports of an org with several currencies have it. */
+const CURRENCY_CODE = /^(-?)[A-Z]{3} +(?=[-(\d])/;
+/** How reports show a blank, and Excel's accounting format a zero. */
+const DASH = /^[-–—]$/;
+const ACCOUNTING_ZERO = /^[$€£¥]\s*-$/;
 /** 1,234 or 1.234. */
 const DECIMALS_OR_THOUSANDS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 /** One comma with only digits after it, or points that can only group. */
@@ -104,6 +109,7 @@ export class CellReader {
   }
 
   private plain(cell: string, type: FormulaType): string {
+    if (DASH.test(cell) && ['Number', 'Date', 'DateTime', 'Time'].includes(type)) return '';
     if (type === 'Date' || type === 'DateTime') return this.date(cell);
     if (type === 'Number') return this.number(cell);
     if (type === 'Time') return twentyFourHours(cell);
@@ -125,7 +131,12 @@ export class CellReader {
   }
 
   private number(cell: string): string {
-    const signed = cell.replace(ACCOUNTING_NEGATIVE, '-$1$2').replace('−', '-').replace(SPACING_AND_UNITS, '');
+    if (ACCOUNTING_ZERO.test(cell)) return '0';
+    const signed = cell
+      .replace(CURRENCY_CODE, '$1')
+      .replace(ACCOUNTING_NEGATIVE, '-$1$2')
+      .replace('−', '-')
+      .replace(SPACING_AND_UNITS, '');
     const isAmbiguous = DECIMALS_OR_THOUSANDS.test(signed);
     if (isAmbiguous && this.decimalComma === undefined) {
       throw new InputError(

@@ -1,5 +1,7 @@
 // Which parts of a formula one run evaluates, and which of them decide its result.
 import { remember } from '../base/collections';
+import { slice } from '../base/span';
+import { inputKey } from '../formula/compiler';
 import type { Dialect } from '../formula/dialect';
 import { FormulaError } from '../formula/errors';
 import { choiceOf, isCall, isLiteral, junctionOf, negatedIn, type Choice, type Junction } from '../formula/logic';
@@ -118,12 +120,20 @@ export class Explanation {
     return steps;
   }
 
+  /** Its value is an input, so its arguments are never run. */
+  private isAskedOfTheOrg(node: Node): boolean {
+    if (node.kind !== 'call') return false;
+    const written = inputKey(slice(this.program.analysis.text, node));
+    return this.program.inputs.some(({ name, priorOf }) => !priorOf && inputKey(name) === written);
+  }
+
   /** The parts of an evaluated node. */
   stepsOf(node: Node): Step[] {
     const junction = junctionOf(node);
     if (junction) return this.junctionSteps(junction);
     const choice = choiceOf(node);
     if (choice) return this.choiceSteps(choice);
+    if (this.isAskedOfTheOrg(node)) return [];
     const steps = argumentsOf(node).map((part): Step => ({ node: part, role: 'argument' }));
     if (isCall(node, 'BLANKVALUE', 'NULLVALUE') && steps.length === 2) {
       const first = this.outcomeOf(steps[0].node);

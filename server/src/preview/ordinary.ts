@@ -2,14 +2,15 @@
 import type { Input } from '../formula/compiler';
 import { lastName, recordOf, wordsOf } from '../localTime/names';
 
-/** The usual value, and one that differs from it. */
-type Pair = [string, string];
+/** The usual value, and then others that differ from it. */
+type Texts = [string, string, ...string[]];
 
 const OF_A_PERSON = /(user|owner|contact|lead|manager|createdby|modifiedby)\w*\.$/;
-const PERSON: Pair = ['Ada Park', 'Ben Ortiz'];
+const NAMELESS: Texts = ['Sample text', 'Other text'];
+const PERSON: Texts = ['Ada Park', 'Ben Ortiz'];
 
 /** By the whole path, in lower case. */
-const BY_PATH: [RegExp, Pair][] = [
+const BY_PATH: [RegExp, Texts][] = [
   [/profile\.name$/, ['Standard User', 'Marketing User']],
   [/role\.name$/, ['Sales Team', 'Support Team']],
   [/role\.developername$/, ['Sales_Team', 'Support_Team']],
@@ -17,7 +18,7 @@ const BY_PATH: [RegExp, Pair][] = [
 ];
 
 /** By the words of the last name. */
-const BY_WORDS: [RegExp, Pair][] = [
+const BY_WORDS: [RegExp, Texts][] = [
   [/ (email|username) /, ['name@example.com', 'other@example.org']],
   [/ (phone|fax|mobile) /, ['(415) 555-0123', '(212) 555-0188']],
   [/ (url|website|link) /, ['https://example.com/', 'https://example.org/']],
@@ -55,16 +56,16 @@ const KEY_PREFIXES = new Map([
 ]);
 const CUSTOM_PREFIX = 'a01';
 
-function idsOf({ name, field }: Input): Pair | undefined {
+function idsOf({ name, field }: Input): Texts | undefined {
   const last = lastName(name);
   const isId = field ? Boolean(field.relationship) || field.declared === 'Id' : /^\w*Id$/.test(last);
   if (!isId) return undefined;
   const object = field?.referenceTo ?? (last.replace(/id$/i, '') || field?.object) ?? '';
   const prefix = KEY_PREFIXES.get(object.toLowerCase()) ?? CUSTOM_PREFIX;
-  return [`${prefix}000000000001`, `${prefix}000000000002`];
+  return [`${prefix}000000000001`, `${prefix}000000000002`, `${prefix}000000000003`, `${prefix}000000000004`];
 }
 
-export function ordinaryTexts(input: Input): Pair {
+export function ordinaryTexts(input: Input): Texts {
   const path = input.priorOf ?? input.name;
   const words = wordsOf(path);
   const known =
@@ -72,5 +73,10 @@ export function ordinaryTexts(input: Input): Pair {
     BY_PATH.find(([pattern]) => pattern.test(path.toLowerCase()))?.[1] ??
     (words === ' name ' && OF_A_PERSON.test(recordOf(path)) ? PERSON : undefined) ??
     BY_WORDS.find(([pattern]) => pattern.test(words))?.[1];
-  return known ?? ['Sample text', 'Other text'];
+  return known ?? NAMELESS;
+}
+
+/** Whether its name says that it holds text. */
+export function namesText(input: Input): boolean {
+  return ordinaryTexts(input) !== NAMELESS;
 }

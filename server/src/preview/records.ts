@@ -61,6 +61,10 @@ function matchingNotes(strays: string[], columns: Column[], bindings: readonly B
   const notes: string[] = [];
   if (strays.length > 0) notes.push(`Columns that match no input were left out: ${someOf(described)}.`);
   if (missing.length > 0) notes.push(`Inputs with no column are the same for every record: ${someOf(missing)}.`);
+  const oldValues = bindings.filter(
+    ({ input }) => input.priorOf && !columns.some(({ name }) => /^(PRIORVALUE|ISCHANGED)/i.test(name)),
+  );
+  if (oldValues.length > 0) notes.push(`To give old values, add a column such as ${oldValues[0].input.name}.`);
   return notes;
 }
 

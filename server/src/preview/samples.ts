@@ -5,7 +5,7 @@ import { dateOf, DAY, isoText } from '../time/calendar';
 import { requireInstant } from '../time/instant';
 import { awkwardMoments } from '../time/moments';
 import { findZone, GMT, type Zone } from '../time/zone';
-import { describeInput } from './bindings';
+import { describeInput, type Settings } from './bindings';
 import type { Previewer } from './previewer';
 import { readRecords, type Records, type SampleRecord } from './records';
 import { SAMPLE_ROLE } from './roles';
@@ -89,13 +89,24 @@ function clockRows(
   ];
 }
 
+function namedRow(previewer: Previewer, zone: Zone, name: string, set: Settings): SampleRow {
+  const sample = previewer.withOnly(set).sample(zone, previewer.now, name, false);
+  return { label: name, cells: [{ ...sample, name, set }] };
+}
+
 /** The inputs as they are set, and then the samples that the user kept. */
 function workbenchRows(previewer: Previewer, zone: Zone, { named = [] }: PreviewOptions): SampleRow[] {
-  const kept = named.map(({ name, set }) => {
-    const sample = previewer.withOnly(set).sample(zone, previewer.now, name, false);
-    return { label: name, cells: [{ ...sample, name, set }] };
-  });
+  const kept = named.map(({ name, set }) => namedRow(previewer, zone, name, set));
   return [{ label: PLAIN_LABEL, cells: [previewer.sample(zone, previewer.now, PLAIN_LABEL, false)] }, ...kept];
+}
+
+/** Each holds all of its inputs. The old values on show are one record's, so the others do not take them. */
+function workbenchRecords(previewer: Previewer, zone: Zone, records: SampleRecord[]): SampleRow[] {
+  const shared = Object.entries(previewer.circumstances.set).filter(([name]) => !name.startsWith('PRIORVALUE('));
+  return records.map(({ line, set: own }) => {
+    const set = { ...own, ...Object.fromEntries(shared), ...own };
+    return namedRow(previewer, zone, `Line ${line}`, set);
+  });
 }
 
 function titleOf({ object, name }: FormulaSite): string {
@@ -110,10 +121,10 @@ export function fullPreview(previewer: Previewer, allZones: Zone[], options: Pre
   const zones = dependsOnTime && !isWorkbench ? allZones : allZones.slice(0, 1);
   const nextChange = zones.flatMap((zone) => zone.transitions(circumstances.now, circumstances.now + 366 * DAY)).at(0);
   const { records, notes } = recordsFor(previewer, options);
-  const ofRecords = recordRows(previewer, zones, records);
   let rows: SampleRow[] = [];
-  if (!fault && isWorkbench) rows = [...workbenchRows(previewer, zones[0], options), ...ofRecords];
-  else if (!fault) rows = clockRows(previewer, zones, options, ofRecords);
+  if (!fault && isWorkbench)
+    rows = [...workbenchRows(previewer, zones[0], options), ...workbenchRecords(previewer, zones[0], records)];
+  else if (!fault) rows = clockRows(previewer, zones, options, recordRows(previewer, zones, records));
   return {
     title: titleOf(site),
     fault,

@@ -79,6 +79,12 @@ function isSameOnAnotherDay(held: Held, fresh: SavedSample, isExample: boolean, 
   return isSameData(inputsOf(held, isExample), inputsOf(fresh, isExample));
 }
 
+/** A file may have 1 where a saved sample has "1". */
+function expectationOf({ expected }: Held): string {
+  if (!isRecord(expected) || expected.error === true) return '#Error!';
+  return typeof expected.value === 'object' ? '' : `${expected.value as string}`;
+}
+
 function unusedName(name: string, held: readonly Held[]): string {
   const taken = new Set(held.map((sample) => sample.name));
   let unused = name;
@@ -101,7 +107,7 @@ export function withSamples(
   const formattingOptions = { insertSpaces: true, tabSize: 2, eol: lineEnding(addition.text) };
   for (const { saved, isExample } of samples) {
     const twin = held.find((other) => isSameRun(other, saved, sameness));
-    if (twin && !isSameData(twin.expected, saved.expected))
+    if (twin && expectationOf(twin) !== expectationOf(saved))
       addition.differing.push(typeof twin.name === 'string' ? twin.name : saved.name);
     if (twin || held.some((other) => isSameOnAnotherDay(other, saved, isExample, sameness))) continue;
     const named = { ...saved, name: unusedName(saved.name, held) };
@@ -109,5 +115,5 @@ export function withSamples(
     addition.added++;
     held.push(named);
   }
-  return addition;
+  return { ...addition, differing: [...new Set(addition.differing)] };
 }

@@ -71,6 +71,8 @@ export interface Example extends Sample {
   set: Record<string, string>;
   /** The inputs that make it what it is, in words, such as `Amount = 120`. */
   because: string[];
+  /** It is the example before it, but for that one input. */
+  isVariation: boolean;
 }
 
 export interface Examples {

@@ -71,7 +71,9 @@ export class ObjectModel {
   }
 
   private builtIn(object: string, name: string): FieldInfo | undefined {
-    return this.project.fields.builtInFields(object).get(this.project.key(name));
+    const field = this.project.fields.builtInFields(object).get(this.project.key(name));
+    if (field?.type !== 'Picklist') return field;
+    return { ...field, listedValues: () => this.project.picklists.of(`${object}.${name}`).at(0)?.values };
   }
 
   field(object: string, name: string, depth = 0): FieldInfo | undefined {

@@ -35,6 +35,10 @@ describe('a rule that never or always fires', () => {
         'ISPICKVAL(Stage__c, "Closed") && TEXT(Stage__c) = "closed"',
         'Site__c = "a01000000000001" && Site__c = "a01000000000001AAA"',
         'Fee__c = 1 && Site__r.Size__c = 2 && Fee__c > 0',
+        'Day__c > TODAY() - 30 && TODAY() + 1 > Day__c && Day__c > DATE(2020, 1, 1) && Day__c < DATE(2020, 1, 3)',
+        'Start__c > NOW() && Start__c < NOW() + 0.5',
+        'CASE(Stage__c, "Planned", 1, "Closed", 2, 0) = 2',
+        'CASE(Stage__c, "Planned", "a", Note__c) = "b"',
         // A blank saves.
         'Fee__c <> 1 || Fee__c <> 2',
         'Day__c < TODAY() || Day__c >= TODAY()',
@@ -47,6 +51,10 @@ describe('a rule that never or always fires', () => {
         ['ISBLANK(Fee__c) && «Fee__c > 0»', NEVER],
         ['ISBLANK(Note__c) && «Note__c = "a"»', NEVER],
         ['Day__c > TODAY() && «TODAY() > day__c»', NEVER],
+        ['Day__c < TODAY() && «Day__c > TODAY() + 30»', NEVER],
+        ['Day__c < DATE(2020, 1, 1) && «DATE(2025, 1, 1) < Day__c»', NEVER],
+        ['ISBLANK(Day__c) && «Day__c < TODAY()»', NEVER],
+        ['Done__c && «"NO" = CASE(Stage__c, "Planned", "Yes", "No")»', NEVER],
         ['ISNEW() && «ISCHANGED(Fee__c)»', NEVER],
         ['Done__c = true && «!Done__c»', NEVER],
         ['IF(LEN(Note__c) > 10 && «LEN(Note__c) < 5», true, false)', NEVER],
@@ -81,6 +89,14 @@ describe('a rule that never or always fires', () => {
     const test = fc.constantFrom(
       ...['Fee__c > 1', 'Fee__c <= 1', 'Fee__c = 2', 'Fee__c <> 2', '2 > Fee__c', 'ISBLANK(Fee__c)', 'Done__c'],
       ...['Done__c = false', 'Note__c = "a"', 'Note__c <> "A"', 'Note__c <> "b"', 'Note__c = ""', 'ISBLANK(Note__c)'],
+      ...[
+        'Day__c < TODAY()',
+        'TODAY() + 1 <= Day__c',
+        'Day__c = TODAY() - 1',
+        'DATE(1970, 1, 2) > Day__c',
+        'ISBLANK(Day__c)',
+      ],
+      ...['CASE(Fee__c, 1, 1, 2, 2, 0) = 1', 'IF(Done__c, "a", "b") <> "a"'],
     );
     const { condition } = fc.letrec((tie) => ({
       condition: fc.oneof(
@@ -93,7 +109,12 @@ describe('a rule that never or always fires', () => {
         fc.tuple(tie('condition'), tie('condition'), tie('condition')).map((parts) => `IF(${parts.join()})`),
       ),
     }));
-    const VALUES = { Fee__c: [null, 0, 1, 2, 3], Done__c: [true, false], Note__c: [null, 'a', 'A', 'b', 'c'] };
+    const VALUES = {
+      Fee__c: [null, 0, 1, 2, 3],
+      Done__c: [true, false],
+      Note__c: [null, 'a', 'A', 'b', 'c'],
+      Day__c: [null, ...[-2, -1, 0, 1, 2].map((days) => ({ kind: 'Date', ms: days * 86_400_000 }))],
+    };
     const project = projectWith(VISIT_PROJECT);
     let proofs = 0;
     const isSound = (formula: string) => {
@@ -107,11 +128,11 @@ describe('a rule that never or always fires', () => {
         [[]],
       );
       for (const inputs of records) {
-        const outcome = previewer.program.run({ now: 0, userZone: zones[0], inputs });
+        const outcome = previewer.program.run({ now: 12 * 3_600_000, userZone: zones[0], inputs });
         assert.deepEqual(outcome, { value: rule === 'formula/always-fires' }, JSON.stringify(inputs));
       }
     };
-    fc.assert(fc.property(condition, isSound), seeded(4000));
+    fc.assert(fc.property(condition, isSound), seeded(6000));
     assert.ok(proofs > 40, `Only ${proofs} proofs`);
   });
 });
@@ -135,6 +156,7 @@ describe('a branch that is never taken', () => {
         ['IF(Fee__c > 10, "a", IF(«Fee__c > 100», "b", "c"))', UNREACHABLE],
         ['IF(Note__c = "a", "1", IF(Done__c, "2", IF(«note__c = "a"», "3", "4")))', UNREACHABLE],
         ['IF(ISBLANK(Day__c), "", IF(«ISBLANK(Day__c) && Done__c», "a", "b"))', UNREACHABLE],
+        ['IF(Day__c < TODAY() - 30, "a", IF(«Day__c < TODAY() - 60», "b", "c"))', UNREACHABLE],
         ['IF(Fee__c > 10, IF(«Fee__c < 5», "a", "b"), "c")', UNREACHABLE],
         ['IF(Done__c, "a", IF(!Done__c, "b", «"c" & Note__c»))', UNREACHABLE],
         ['IF(ISPICKVAL(Stage__c, "Closed"), "a", CASE(Stage__c, "Planned", "b", «"Closed"», "c", "d"))', UNREACHABLE],

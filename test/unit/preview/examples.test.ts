@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { drain } from '../../../server/src/base/collections';
 import { hoverAt } from '../../../server/src/features/hover';
 import { previewerFor } from '../../../server/src/features/previewing';
@@ -7,7 +8,7 @@ import { findExamples } from '../../../server/src/preview/examples/index';
 import { sampleText } from '../../../server/src/preview/previewer';
 import { projectWith, serviceAt } from '../../support/documents';
 import { formulaOf, seeded } from '../../support/formulas';
-import { escaped, fieldFile, fieldXml, VISIT_PROJECT } from '../../support/metadata';
+import { escaped, fieldFile, fieldXml, VISIT_PROJECT, xml } from '../../support/metadata';
 import { visitFormula } from '../../support/previews';
 import { RULE_PATH, ruleXml, visitRule } from '../../support/rules';
 
@@ -71,6 +72,7 @@ describe('examples of a rule', () => {
     'IF((Note__c <> null && Name = null) || (Note__c = null && Name <> null) || (Note__c <> null && Name <> null), false, true)',
     'DISTANCE(Spot__c, GEOLOCATION(37.79, -122.4), "km") > 100',
     'VLOOKUP($ObjectType.Site__c.Fields.Size__c, $ObjectType.Site__c.Fields.Name, Name) > 500',
+    'VALUE(LEFT(Note__c, 2)) > 50',
     // Fields that the project does not define.
     'pkg__End_Date__c < pkg__Begin__c',
     'TEXT(pkg__Kind__c) = "1" && pkg__On__c = true && ISBLANK(pkg__Why__c)',
@@ -92,6 +94,21 @@ describe('examples of a rule', () => {
       assert.ok(samples.every(({ value }) => value === false));
       assert.deepEqual(notes, ['No example was found for "Blocks the save". There may still be one.']);
     }
+  });
+
+  it('take a standard picklist’s values from its value set', () => {
+    const values = ['Open', 'Won'].map((value) => `<standardValue><fullName>${value}</fullName></standardValue>`);
+    const path = 'objects/Lead/validationRules/Rule.validationRule-meta.xml';
+    const project = projectWith({
+      [path]: ruleXml('ISPICKVAL(Status, "Won")'),
+      'standardValueSets/LeadStatus.standardValueSet-meta.xml': xml('StandardValueSet', values.join('')),
+    });
+    assert.equal(examplesOf({ project, path: project.path(path) })[1].set.Status, 'Open');
+  });
+
+  it('say that a pattern stood in the way', () => {
+    const { project, path } = visitRule('Done__c && REGEX(Note__c, "(?!a).*")');
+    assert.match(project.service.previewExamples({ path }, {}).notes[1], /look-around/);
   });
 
   it('keep the inputs that are set', () => {
@@ -121,6 +138,7 @@ describe('examples of a rule', () => {
     const first = save(project.service);
     const later = serviceAt(project.folder, Date.parse('2026-03-01'));
     assert.equal(save(later).saved, 0);
+    assert.deepEqual(save(project.service).differing, []);
     const { results } = later.runTests(first.path);
     assert.equal(results.length, first.saved);
     assert.deepEqual(
@@ -128,6 +146,8 @@ describe('examples of a rule', () => {
       ['Blocks the save', 'Saves'],
     );
     assert.ok(results.every(({ passed }) => passed));
+    writeFileSync(first.path, readFileSync(first.path, 'utf8').replace('"value": true', '"value": false'));
+    assert.deepEqual(save(project.service).differing, ['Blocks the save']);
   });
 });
 
@@ -143,12 +163,15 @@ describe('examples of a formula field', () => {
     ]);
   });
 
+  it('start before they end', () =>
+    assert.equal(examplesOf(visitFormula('pkg__End_Date__c - pkg__Start_Date__c', 'Number'))[0].value, '10'));
+
   const errorsOf = (formula, type) =>
     told(examplesOf(visitFormula(formula, type)).filter(({ kind }) => kind === 'error'));
 
   it('include a zero divisor, unless it is guarded', () => {
     assert.deepEqual(errorsOf('Fee__c / (Site__r.Size__c - 4)', 'Number'), [
-      '#Error! in Fee__c / (Site__r.Size__c - 4) → Division by zero.: Fee__c = 120, Site__r.Size__c = 4',
+      'Fails in Fee__c / (Site__r.Size__c - 4) → Division by zero.: Fee__c = 120, Site__r.Size__c = 4',
     ]);
     assert.deepEqual(errorsOf('IF(Site__r.Size__c = 0, 0, Fee__c / Site__r.Size__c)', 'Number'), []);
   });
@@ -157,7 +180,7 @@ describe('examples of a formula field', () => {
     assert.match(errorsOf('1 / (Fee__c + Site__r.Size__c)', 'Number')[0], /Fee__c = 0, Site__r.Size__c = 0$/));
 
   it('include a blank date that is made into text and read back', () =>
-    assert.match(errorsOf('DATETIMEVALUE(TEXT(Day__c) & " 09:30:00")', 'DateTime')[0], /^#Error! with Day__c blank/));
+    assert.match(errorsOf('DATETIMEVALUE(TEXT(Day__c) & " 09:30:00")', 'DateTime')[0], /^Fails with Day__c blank/));
 
   it('include February 30 and February 29', () => {
     assert.match(errorsOf('DATE(YEAR(Day__c), MONTH(Day__c) + 1, DAY(Day__c))', 'Date')[0], /month (2|13) and day/);
@@ -198,7 +221,7 @@ describe('the hover’s examples', () => {
       shown,
       /\*\*Blocks the save:\*\* \*\\\[a\\\]\\\(command\\:b\\\)\*\s+with `a new record`, `Day__c blank`/,
     );
-    assert.match(shown, /\*\*Saves\*\* with `Day__c = 2025-12-29`/);
+    assert.match(shown, /\*\*Saves\*\* with `Day__c = 2025-12-29` instead/);
   });
 
   it('lead with an ordinary record that gives #Error!', () => {

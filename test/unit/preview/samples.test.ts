@@ -149,6 +149,9 @@ describe('records from a CSV file', () => {
     ]);
   });
 
+  it('may have a currency’s code, and a dash for a blank', () =>
+    assert.deepEqual(read('Note__c,Fee__c\na,"GBP 1,000.50"\nb,-\n-,$ -\nd,USD -2'), ['a1000.5,b,-0,d-2']));
+
   const SKIPPED = 'Line 4 holds totals, and was skipped.';
   for (const [what, rows, ...expected] of [
     ['a totals row', 'a,1\nb,2\nTotal,3', 'a1,b2', SKIPPED],

@@ -34,6 +34,21 @@ describe('a save', () => {
     }
   });
 
+  it('of a CSV file does not take the old values that the panel shows', () => {
+    const { project, path } = visitRule('ISCHANGED(Fee__c)', { 'saves.csv': 'Fee__c\n1' });
+    const options = {
+      isWorkbench: true,
+      set: { Fee__c: '5', 'PRIORVALUE(Fee__c)': '9' },
+      records: project.path('saves.csv'),
+    };
+    const { rows, notes } = project.service.previewGrid({ path }, options);
+    assert.deepEqual(
+      rows.map(({ cells }) => cells[0].value),
+      [true, false],
+    );
+    assert.deepEqual(notes, ['To give old values, add a column such as PRIORVALUE(Fee__c).']);
+  });
+
   it('fires a workflow rule as its trigger allows', () => {
     const ruleFor = (trigger) =>
       `<rules><fullName>${trigger}</fullName><formula>${escaped('Fee__c > 1')}</formula><triggerType>${trigger}</triggerType></rules>`;

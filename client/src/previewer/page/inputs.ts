@@ -38,7 +38,10 @@ function setInput(name: string, value: string): void {
 function setKindOfSave(preview: Preview, kind: string): void {
   const set = { ...currentSettings(preview), [IS_NEW]: String(kind !== 'Edit') } as Record<string, string>;
   if (IS_CLONE in set) set[IS_CLONE] = String(kind === 'Clone');
-  for (const { name, priorOf } of preview.inputs) if (priorOf) delete set[name];
+  if (kind === 'Edit') return changeOptions({ set: { ...set, ...state.oldValues } });
+  const oldNames = preview.inputs.flatMap(({ name, priorOf }) => (priorOf && name in set ? name : []));
+  if (!isNewRecord(preview)) state.oldValues = Object.fromEntries(oldNames.map((name) => [name, set[name]]));
+  for (const name of oldNames) delete set[name];
   changeOptions({ set });
 }
 

@@ -70,7 +70,13 @@ function drawProblem(): void {
 }
 
 function forgetFormula(): void {
-  Object.assign(state, { preview: undefined, selected: undefined, trace: undefined, typed: undefined });
+  Object.assign(state, {
+    preview: undefined,
+    selected: undefined,
+    trace: undefined,
+    typed: undefined,
+    oldValues: undefined,
+  });
   state.strips.clear();
   forgetToggles();
   for (const part of [parts.entries, parts.inputs]) part.replaceChildren();

@@ -12,6 +12,8 @@ export interface State {
   options: PanelOptions;
   /** The inputs as last typed, which the extension may not have answered yet. */
   typed?: Record<string, string>;
+  /** The old values of an edit, while the switch is on New. */
+  oldValues?: Record<string, string>;
   problem?: string;
   isStale: boolean;
   year?: number;

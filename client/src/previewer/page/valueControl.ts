@@ -66,13 +66,20 @@ export function live(apply: (text: string) => void): Record<string, (event: Even
     if (timer === undefined) return;
     clearTimeout(timer);
     timer = undefined;
-    apply(valueOf(event));
+    // A date that is half typed, or that does not exist, reads as empty and is no blank.
+    if (!(event.target as HTMLInputElement).validity.badInput) apply(valueOf(event));
   };
   const soon = (event: Event): void => {
     clearTimeout(timer);
     timer = setTimeout(() => now(event), TYPING_PAUSE_MS);
   };
   return { oninput: soon, onblur: now };
+}
+
+/** 1,200 or 25%, as a record's page shows them. */
+function bareNumber(text: string): string {
+  const bare = text.trim().replace(/\s*%$/, '');
+  return /^-?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/.test(bare) ? bare.replaceAll(',', '') : bare;
 }
 
 function textBox(editing: Editing): HTMLElement {
@@ -86,7 +93,7 @@ function textBox(editing: Editing): HTMLElement {
     list: suggestions && `choices ${name}`,
     placeholder: value === undefined ? 'needs a sample' : 'blank',
     value: type === 'DateTime' && value ? toTheMinute(value) : value,
-    ...live((text) => change(asSetting(text))),
+    ...live((text) => change(asSetting(type in INPUT_MODES ? bareNumber(text) : text))),
   });
   if (!suggestions) return box;
   const list = html('datalist', { id: `choices ${name}` }, ...suggestions.map((one) => html('option', { value: one })));

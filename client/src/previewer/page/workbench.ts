@@ -1,5 +1,5 @@
 // One record at a time: its result, the examples and samples to choose from, and why.
-import type { Preview, Sample } from '../../../../server/src/protocol';
+import type { Example, Preview, Sample } from '../../../../server/src/protocol';
 import { recordsButton } from './controls';
 import { button, html } from './dom';
 import { currentSettings } from './inputs';
@@ -50,12 +50,19 @@ function entryItem({ name, detail, sample, isCurrent, choose, remove }: Entry): 
   );
 }
 
+/** Its reasons, but for those that its name gives already. */
+function detailOf({ name, because, isVariation }: Example): string {
+  const plain = (text: string): string => text.replace(' = ', ' is ').replaceAll("'", '"');
+  const reasons = because.filter((reason) => !plain(name).endsWith(plain(reason))).join(', ');
+  return isVariation ? `The same, but ${reasons}` : reasons;
+}
+
 function exampleEntries(): Entry[] {
   const { examples, options } = state;
   const current = examples.find(({ name }) => name === options.example) ?? examples.at(0);
   return examples.map((example) => ({
     name: example.name,
-    detail: example.because.filter((reason) => !example.name.endsWith(reason)).join(', '),
+    detail: detailOf(example),
     sample: example,
     isCurrent: !options.set && example === current,
     choose: () => changeOptions({ example: example.name, set: undefined }),
@@ -73,21 +80,27 @@ function sampleEntries(preview: Preview): Entry[] {
   const { named = [], set: shown } = state.options;
   return preview.rows.slice(1).map(({ label, cells: [sample] }) => {
     const { name, set = {} } = sample;
+    const isKept = named.some((kept) => kept.name === name);
     const remove = (): void => changeOptions({ named: named.filter((kept) => kept.name !== name) });
     return {
       name: label,
       detail: described(set),
       sample,
       isCurrent: Object.entries(set).every(([input, value]) => shown?.[input] === value),
-      choose: () => changeOptions({ set: name === undefined ? { ...state.options.set, ...set } : set }),
-      remove: name === undefined ? undefined : remove,
+      choose: () => changeOptions({ set }),
+      remove: isKept ? remove : undefined,
     };
   });
 }
 
 function entryList(title: string, entries: Entry[]): HTMLElement[] {
   if (entries.length === 0) return [];
-  const heading = html('div', { class: 'heading' }, html('h2', {}, title));
+  const heading = html(
+    'div',
+    { class: 'heading' },
+    html('h2', {}, title),
+    html('small', { class: 'count' }, String(entries.length)),
+  );
   return [
     heading,
     html('ul', { id: `list ${title}`, class: 'entries', 'aria-label': title }, ...entries.map(entryItem)),
@@ -99,16 +112,22 @@ export function entryLists(preview: Preview): HTMLElement[] {
   return [...entryList('Examples', hasChoice ? exampleEntries() : []), ...entryList('Samples', sampleEntries(preview))];
 }
 
+function unusedName(name: string, named: readonly { name: string }[]): string {
+  let unused = name;
+  for (let number = 2; named.some((kept) => kept.name === unused); number++) unused = `${name} (${number})`;
+  return unused;
+}
+
 export function sampleKeeper(preview: Preview): HTMLElement | undefined {
   if (preview.inputs.length === 0) return undefined;
   const keep = (event: Event): void => {
     event.preventDefault();
-    const name = nameBox.value.trim();
-    if (name === '' || !state.preview) return nameBox.focus();
+    if (!state.preview) return;
+    const { named = [] } = state.options;
+    const name = unusedName(nameBox.value.trim() || 'Sample', named);
     const set = currentSettings(state.preview);
-    const others = (state.options.named ?? []).filter((kept) => kept.name !== name);
     nameBox.value = '';
-    changeOptions({ set, named: [...others, { name, set }] });
+    changeOptions({ set, named: [...named, { name, set }] });
   };
   const nameBox = html('input', {
     id: 'sample-name',

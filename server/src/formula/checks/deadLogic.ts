@@ -26,8 +26,8 @@ const MOST_TOKENS = 4000;
 const LOGIC_WORDS = new Set(['AND', 'OR', '&&', '||', 'IF', 'CASE']);
 const LITERAL_WORDS = new Set(['TRUE', 'FALSE', 'NULL']);
 
-/** A formula that tests no name twice is spared the proof. ISCHANGED tests ISNEW too. */
-function mayContradictItself({ tokens }: Analysis): boolean {
+/** A formula that tests no name twice is spared the proof. ISCHANGED tests ISNEW too, and a rule's CASE its own results. */
+function mayContradictItself({ tokens, context }: Analysis): boolean {
   if (tokens.length > MOST_TOKENS) return false;
   const names = new Set<string>();
   let hasLogic = false;
@@ -35,6 +35,7 @@ function mayContradictItself({ tokens }: Analysis): boolean {
   for (const [index, { kind, value }] of tokens.entries()) {
     if (kind === 'text' || kind === 'number') continue;
     const word = value.toUpperCase().replace(/^ISCHANGED$/, 'ISNEW');
+    if (word === 'CASE' && context.host.outcomes) return true;
     hasLogic ||= LOGIC_WORDS.has(word);
     const isFunction = tokens.at(index + 1)?.value === '(' && word !== 'ISNEW';
     if (kind === 'symbol' || isFunction || LITERAL_WORDS.has(word)) continue;

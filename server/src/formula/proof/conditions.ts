@@ -1,5 +1,6 @@
 // Reads a formula's conditions as tests on subjects.
 import { remember } from '../../base/collections';
+import { dateMs, DAY, isDate } from '../../time/calendar';
 import type { Analysis } from '../analysis';
 import {
   choiceOf,
@@ -7,6 +8,7 @@ import {
   isComparison,
   isEquality,
   isInequality,
+  isOrdering,
   junctionOf,
   negatedIn,
   truthTestIn,
@@ -26,6 +28,8 @@ export type Condition =
 const MIRRORED: Record<string, string> = { '<': '>', '<=': '>=', '>': '<', '>=': '<=', '=': '=', '<>': '<>' };
 // Beyond these, two literals that differ may be one double.
 const MOST_DIGITS = 15;
+
+const PLAIN_WORDS = /^\w([\w -]*\w)?$/;
 
 const mapped = (operand: Condition, ...to: [Truths, Truths, Truths]): Condition => ({ kind: 'mapped', operand, to });
 export const not = (operand: Condition): Condition => mapped(operand, FALSE, TRUE, BLANK);
@@ -60,6 +64,29 @@ function withoutText(node: Node): Node {
 /** `false` or `1 = 2` in a condition is a switch, which its author may turn either way. */
 function isSwitch(node: Node): boolean {
   return allNodes(node).every(({ kind }) => kind !== 'reference' && kind !== 'call');
+}
+
+/** `TODAY() - 30` is 30 days before an origin that `TODAY() + 7` shares, and all written dates share another. */
+function daysFromOrigin(node: Node): { origin: string; days: number } {
+  const parts = childrenOf(node).map(unwrapped);
+  const [year, month, day] = parts.map((part) => numberIn(part) ?? NaN);
+  if (isCall(node, 'DATE') && [year, month, day].every(Number.isInteger) && isDate(year, month, day))
+    return { origin: 'DATE', days: dateMs(year, month, day) / DAY };
+  const isShift = node.kind === 'binary' && ['+', '-'].includes(node.operator) && isCall(parts[0], 'TODAY', 'NOW');
+  const days = isShift ? numberIn(parts[1]) : undefined;
+  if (!isShift || days === undefined || !Number.isInteger(days)) return { origin: spelling(node), days: 0 };
+  return { origin: spelling(parts[0]), days: node.operator === '+' ? days : -days };
+}
+
+/** Undefined unless both are plain literals of one kind. */
+function areSameLiteral(a: Node, b: Node): boolean | undefined {
+  if (a.kind === 'text' && b.kind === 'text') {
+    // With spaces, escapes or an id, the org may compare something else than is written.
+    const arePlain = [a, b].every(({ value }) => PLAIN_WORDS.test(value) && !/^[a-z\d]{15}(\w{3})?$/i.test(value));
+    return arePlain ? a.value === b.value : undefined;
+  }
+  const [x, y] = [numberIn(a), numberIn(b)];
+  return x === undefined || y === undefined ? undefined : x === y;
 }
 
 function plainOperator(operator: string): string {
@@ -99,10 +126,22 @@ export class Conditions {
     if (value !== undefined) return this.test(spelling(left), { kind: 'number', operator, value });
     const sameText = operator === '=' || operator === '<>' ? this.textTest(left, right, false) : undefined;
     if (sameText) return operator === '=' ? sameText : not(sameText);
-    // Two expressions are compared by the sign of their difference. Blank texts are equal, unlike other blanks.
-    const [a, b] = [spelling(left), spelling(right)];
-    const test: Test = { kind: 'number', operator: a < b ? operator : MIRRORED[operator], value: 0 };
-    return this.test(`sign(${[a, b].sort().join()})`, test);
+    // Two expressions are compared by their difference.
+    const [a, b] = [daysFromOrigin(left), daysFromOrigin(right)];
+    const [low, high] = a.origin < b.origin ? [a, b] : [b, a];
+    const test: Test = {
+      kind: 'number',
+      operator: low === a ? operator : MIRRORED[operator],
+      value: high.days - low.days,
+    };
+    const difference = this.test(`difference(${low.origin},${high.origin})`, test);
+    // Blank texts are equal, but nothing is before or after a blank.
+    if (!isOrdering(operator)) return difference;
+    const fields = [left, right].filter(({ kind }) => kind === 'reference');
+    const filled = fields.map((field) =>
+      mapped(this.test(spelling(field), { kind: 'blank' }), FALSE | BLANK, TRUE, ANY),
+    );
+    return allOf([difference, ...filled]);
   }
 
   /** True exactly where the branch is taken, as its parts: each earlier test fails, and its own holds. */
@@ -123,21 +162,34 @@ export class Conditions {
     });
   }
 
-  private ofChoice(choice: Choice): Condition {
+  private ofResult(result: Node): Condition {
+    if (result.kind === 'checkbox') return { kind: 'fixed', truths: result.value === 'true' ? TRUE : FALSE };
+    return result.kind === 'null' ? { kind: 'fixed', truths: ANY } : this.of(result);
+  }
+
+  private ofChoice(choice: Choice, conditionOf: (result: Node) => Condition): Condition {
     let otherwise: Condition = { kind: 'fixed', truths: BLANK };
     for (const { test, result } of choice.branches.toReversed()) {
-      let value: Condition = { kind: 'fixed', truths: ANY };
-      if (result.kind === 'checkbox') value = { kind: 'fixed', truths: result.value === 'true' ? TRUE : FALSE };
-      else if (result.kind !== 'null') value = this.of(result);
-      const condition = test && this.ofTest(choice, test);
-      if (!condition) otherwise = value;
-      else
-        otherwise = {
-          kind: 'OR',
-          operands: [allOf([isTrue(condition), value]), allOf([isNotTrue(condition), otherwise])],
-        };
+      const value = conditionOf(result);
+      if (!test) {
+        otherwise = value;
+        continue;
+      }
+      const condition = this.ofTest(choice, test);
+      const ways: Condition[] = [allOf([isTrue(condition), value]), allOf([isNotTrue(condition), otherwise])];
+      otherwise = { kind: 'OR', operands: ways };
     }
     return otherwise;
+  }
+
+  /** `CASE(x, "a", 1, 0) = 1` holds in the branches that give that literal. */
+  private ofComparedChoice(compared: Node, literal: Node, wantsSame: boolean): Condition | undefined {
+    const choice = choiceOf(compared);
+    if (!choice?.branches.every(({ result }) => areSameLiteral(result, literal) !== undefined)) return undefined;
+    return this.ofChoice(choice, (result) => ({
+      kind: 'fixed',
+      truths: areSameLiteral(result, literal) === wantsSame ? TRUE : FALSE,
+    }));
   }
 
   private ofCall(node: Node): Condition | undefined {
@@ -161,7 +213,13 @@ export class Conditions {
     }
     const [left, right] = [unwrapped(node.left), unwrapped(node.right)];
     if (left.kind === 'null' || right.kind === 'null') return this.opaque(node);
-    return this.comparison(left, node.operator, right);
+    if (isOrdering(node.operator)) return this.comparison(left, node.operator, right);
+    const wantsSame = isEquality(node.operator);
+    return (
+      this.ofComparedChoice(left, right, wantsSame) ??
+      this.ofComparedChoice(right, left, wantsSame) ??
+      this.comparison(left, node.operator, right)
+    );
   }
 
   of(node: Node): Condition {
@@ -172,7 +230,7 @@ export class Conditions {
       const negated = negatedIn(node);
       if (negated) return not(this.of(negated));
       const choice = choiceOf(node);
-      if (choice) return this.ofChoice(choice);
+      if (choice) return this.ofChoice(choice, (result) => this.ofResult(result));
       if (isSwitch(node)) return { kind: 'fixed', truths: ANY };
       if (isComparison(node)) return this.ofComparison(node);
       return this.ofCall(node) ?? this.opaque(node);

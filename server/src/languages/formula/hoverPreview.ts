@@ -86,7 +86,7 @@ function exampleText(example: Example): string {
   const outcome = outcomeText(example);
   if (example.because.length === 0) return outcome;
   const joint = example.ruling?.message ? '  \n' : ' ';
-  return `${outcome}${joint}with ${fitted(example.because.map(code))}`;
+  return `${outcome}${joint}with ${fitted(example.because.map(code))}${example.isVariation ? ' instead' : ''}`;
 }
 
 function examplesPreview(previewer: Previewer, zone: Zone): Preview {

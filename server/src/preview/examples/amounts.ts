@@ -9,6 +9,8 @@ import type { Variable } from './space';
 export interface Scale {
   positionOf(written: string): number | undefined;
   write(position: number): string;
+  /** The steps by which to feel for a slope. YEAR needs more than a year to move at all. */
+  probes: number[];
   /** Positions on either side of a boundary and on it: round ones that keep clear of it first. */
   around(boundary: number, step: number): number[];
   /** Those to try where no boundary is known. */
@@ -35,6 +37,7 @@ export function valuesOfDatePart(part: DatePart, now: number): number[] {
 }
 
 const numbers: Scale = {
+  probes: [1, 10],
   positionOf: (written) => (written === '' ? undefined : Number(written)),
   write: (position) => String(Number(Math.max(-LARGEST, Math.min(LARGEST, position)).toFixed(8))),
   around(boundary, step) {
@@ -75,6 +78,7 @@ function instantIn(written: string): number | undefined {
 const msOf = (position: number): number => Math.round(Math.max(FIRST_DAY, Math.min(LAST_DAY, position)) * DAY);
 
 const dates: Scale = {
+  probes: [1, 400],
   positionOf: instantIn,
   write: (position) => dateText(msOf(Math.round(position))),
   around: (boundary) => [7, -7, 0, 1, -1, 200, -200].map((days) => boundary + days),
@@ -82,6 +86,7 @@ const dates: Scale = {
 };
 
 const dateTimes: Scale = {
+  probes: [1, 1 / 24, 400],
   positionOf: instantIn,
   write: (position) => isoText(Math.round(msOf(position) / MINUTE) * MINUTE),
   around(boundary) {
@@ -96,6 +101,7 @@ const dateTimes: Scale = {
 };
 
 const times: Scale = {
+  probes: [1 / 24],
   positionOf(written) {
     const ms = parseTime(written);
     return ms === undefined ? undefined : ms / DAY;

@@ -56,7 +56,7 @@ function findErrorOfBlank(gathering: Gathering, start: Candidate): void {
   const blanked = finder.space.variables
     .filter(mayBeBlank)
     .find(({ slot }) => !finder.isSpent && finder.resultKey(start.with(slot, '')) === 'error');
-  if (blanked) gathering.add('error', `#Error! with ${blanked.name} blank`, start.with(blanked.slot, ''), blanked);
+  if (blanked) gathering.add('error', `Fails with ${blanked.name} blank`, start.with(blanked.slot, ''), blanked);
 }
 
 export function* findErrors(gathering: Gathering, places: readonly Place[]): Work<void> {
@@ -77,7 +77,7 @@ export function* findErrors(gathering: Gathering, places: readonly Place[]): Wor
       found = yield* finder.searchFor(goal, SHARE_OF_AN_EDGE).from(withZeroDivisor(place, space, start));
     if (!found || finder.resultKey(found) !== 'error') continue;
     const isOdd = isCall(place.node, ...FAIL_FOR_TEXT, 'SQRT') || hasNegative(space, found);
-    if (gathering.add(isOdd ? 'oddError' : 'error', `#Error! in ${source}`, found)) count++;
+    if (gathering.add(isOdd ? 'oddError' : 'error', `Fails in ${source}`, found)) count++;
   }
   const readsText = places.some(({ node }) => isCall(node, ...FAIL_FOR_TEXT));
   if (readsText && finder.resultKey(start) !== 'error') findErrorOfBlank(gathering, start);

@@ -49,7 +49,14 @@ export function* findExamples(previewer: Previewer, zone: Zone, effort: Effort):
   for (const found of gathering.found) {
     const { kind, name, candidate } = found;
     const sample = previewer.sampleIn(space.frameOf(candidate), zone, name);
-    examples.push({ ...sample, name, kind, set: space.settingsOf(candidate), because: reasonsFor(space, found) });
+    examples.push({
+      ...sample,
+      name,
+      kind,
+      set: space.settingsOf(candidate),
+      because: reasonsFor(space, found),
+      isVariation: kind === 'passes' && found.about !== undefined,
+    });
     yield;
   }
   return examples;

@@ -17,8 +17,6 @@ export interface Move {
 }
 
 const MOST_VALUES = 400;
-/** A day moves a time by nothing, and YEAR needs more than a year to move at all. */
-const PROBES = [1, 1 / 24, 400];
 const LOCATIONS = ['37.79,-122.40', '37.80,-122.41', '34.05,-118.24', '51.51,-0.13'];
 
 export class Moves {
@@ -52,7 +50,7 @@ export class Moves {
       };
       const here = gapAt(from);
       if (here === undefined) continue;
-      for (const probe of PROBES) {
+      for (const probe of scale.probes) {
         const slope = ((gapAt(from + probe) ?? here) - here) / probe;
         if (slope === 0 || !Number.isFinite(here / slope)) continue;
         yield from - here / slope;

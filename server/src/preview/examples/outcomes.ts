@@ -1,6 +1,6 @@
 // The examples of a condition's two outcomes, and of each branch.
 import { sameName } from '../../base/words';
-import { choiceOf, type Branch, type Choice } from '../../formula/logic';
+import { choiceOf, negatedIn, type Branch, type Choice } from '../../formula/logic';
 import type { FormulaSite } from '../../formula/site';
 import { sourceOf } from '../../formula/syntax/source';
 import type { Node } from '../../formula/syntax/tree';
@@ -66,7 +66,8 @@ function branchName({ subject, branches }: Choice, { test }: Branch, text: strin
   if (test) return `When ${source(test)}`;
   const lastTest = branches.findLast((branch) => branch.test)?.test;
   if (branches.length > 2 || !lastTest) return 'Otherwise';
-  return `Unless ${source(lastTest)}`;
+  const negated = negatedIn(lastTest);
+  return negated ? `When ${source(negated)}` : `Unless ${source(lastTest)}`;
 }
 
 /** One example for each branch that no earlier example takes. */

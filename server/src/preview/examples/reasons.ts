@@ -13,11 +13,13 @@ const FLAG_WORDS = new Map([
   [`${IS_CLONE} false`, 'no clone'],
 ]);
 
-function decidingVariables(space: Space, { candidate, about }: Found): Variable[] {
+function decidingVariables(space: Space, { kind, candidate, about }: Found): Variable[] {
   if (about instanceof Variable) return [about];
   const explanation = new Explanation(space.program, space.frameOf(candidate));
   const inside = explanation.deciding.filter(({ start, end }) => !about || (start >= about.start && end <= about.end));
   const parts = inside.length > 0 ? inside : [about ?? space.program.whole.node];
+  // An error also takes all that leads to it.
+  if (kind === 'error' || kind === 'oddError') parts.push(space.program.whole.node);
   return explanation.slotsReadBy(parts).map((slot) => space.variables[slot]);
 }
 
@@ -40,7 +42,7 @@ function reason(space: Space, variable: Variable, record: Candidate): string {
   const value = valueText(variable, after);
   if (before !== undefined) return `${field} changed from ${valueText(variable, before)} to ${value}`;
   const isEdit = record[space.slotOf(IS_NEW) ?? -1] !== 'true';
-  if (oldSlot !== undefined && isEdit) return `${field} stays ${value}`;
+  if (oldSlot !== undefined && isEdit) return `${field} left at ${value}`;
   return after === '' ? `${field} blank` : `${field} = ${value}`;
 }
 

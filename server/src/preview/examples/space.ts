@@ -13,7 +13,7 @@ import type { Zone } from '../../time/zone';
 import type { Binding, Settings } from '../bindings';
 import type { BoundFormula } from '../boundFormula';
 import { plausibleValue } from '../guesses';
-import { ordinaryTexts } from '../ordinary';
+import { namesText, ordinaryTexts } from '../ordinary';
 import { SAMPLE_ROLE } from '../roles';
 import { valuesOfDatePart } from './amounts';
 
@@ -22,6 +22,8 @@ export type Candidate = readonly (string | undefined)[];
 
 const NAMES_A_PICKLIST = / (status|stage|type|reason|category|source|priority|salutation|country|state) /;
 const NAMES_A_FEW = / (count|quantity|qty|hours|days|weeks|months|years|level|score|rating) /;
+const NAMES_A_START = / (start\w*|begin\w*|created|sent|open\w*|from|submitted|received|requested) /;
+const NAMES_AN_END = / (end\w*|close\w*|complet\w*|finish\w*|due|expir\w*|resol\w*|until|to) /;
 const NAMES_A_BIRTH = / (birth\w*|dob) /;
 const MONTHS_OF_AN_ADULT = 34 * 12 + 2;
 /** No date of an example is today, which is a boundary of so many rules. */
@@ -30,9 +32,17 @@ const BETWEEN_DATES = 10 * DAY;
 
 /** `TEXT(x)` of an undefined field takes a number too, but in a condition it is nearly always a picklist. */
 function typeToTry({ input, type, usage }: Binding, program: Program): FormulaType {
-  if (!isOpen(input.type) || type !== 'Number' || !usage.types.includes('Picklist')) return type;
+  if (!isOpen(input.type) || type !== 'Number') return type;
+  if (usage.types.includes('Text') && namesText(input) && !wordsOf(input.name).includes(' number ')) return 'Text';
+  if (!usage.types.includes('Picklist')) return type;
   const isInCondition = program.analysis.tree.type === 'Checkbox' || usage.comparedWith.length > 0;
   return isInCondition || NAMES_A_PICKLIST.test(wordsOf(input.name)) ? 'Picklist' : type;
+}
+
+/** Dates are given out in this order, so that nothing ends before it starts. */
+function placeInTime({ name }: Variable): number {
+  const words = wordsOf(name);
+  return Number(NAMES_AN_END.test(words)) - Number(NAMES_A_START.test(words));
 }
 
 /** One input, as the search sees it. */
@@ -102,13 +112,7 @@ export class Space {
     this.world = { now, userZone: formula.userZoneFor(zone) };
     this.variables = bindings.map((binding, slot) => new Variable(binding, slot, program));
     this.slots = new Map(this.variables.map(({ name, slot }) => [inputKey(name), slot]));
-    const counts = new Map<FormulaType, number>();
-    this.start = this.variables.map((variable) => {
-      if (variable.binding.input.priorOf && !variable.isPinned) return undefined;
-      const index = counts.get(variable.type) ?? 0;
-      counts.set(variable.type, index + 1);
-      return this.firstValueOf(variable, index);
-    });
+    this.start = this.ordinaryRecord();
     this.dependents = this.variables.flatMap(({ name, slot }) => {
       const path = pathThrough(name);
       const behindIt = path ? this.variables.filter((other) => inputKey(other.name).startsWith(path)) : [];
@@ -116,11 +120,25 @@ export class Space {
     });
   }
 
+  private ordinaryRecord(): Candidate {
+    const record = this.variables.map((): string | undefined => undefined);
+    const counts = new Map<string, number>();
+    for (const variable of this.variables.toSorted((a, b) => placeInTime(a) - placeInTime(b))) {
+      const { type, binding, isPinned, slot } = variable;
+      if (binding.input.priorOf && !isPinned) continue;
+      const kind = type === 'Text' ? ordinaryTexts(binding.input)[0] : type.replace('DateTime', 'Date');
+      const index = counts.get(kind) ?? 0;
+      counts.set(kind, index + 1);
+      record[slot] = this.firstValueOf(variable, index);
+    }
+    return record;
+  }
+
   slotOf(name: string): number | undefined {
     return this.slots.get(inputKey(name));
   }
 
-  /** `index` counts the inputs of its type, so that they differ. */
+  /** `index` counts the inputs of its kind, so that they differ. */
   firstValueOf({ binding, type, isPinned, name }: Variable, index = 0): string {
     const { input, role, written, usage, choices } = binding;
     const { now } = this.world;
@@ -134,7 +152,8 @@ export class Space {
     if (type === 'DateTime') return isoText(day + 15 * HOUR);
     if (isPicklist(type) && choices.length > 0) return choices[0];
     if (usage.datePart) return String(valuesOfDatePart(usage.datePart, now)[0]);
-    if ((type === 'Text' || isPicklist(type)) && !usage.isReadAsNumber) return ordinaryTexts(input)[0];
+    const texts = ordinaryTexts(input);
+    if ((type === 'Text' || isPicklist(type)) && !usage.isReadAsNumber) return texts[index % texts.length];
     if (type === 'Number' && NAMES_A_FEW.test(wordsOf(name))) return String(3 + (index % 5));
     return plausibleValue(input, type, usage, index, now);
   }

@@ -3,6 +3,7 @@ import RandExp from 'randexp';
 import { sameName } from '../../base/words';
 import { FormulaError, NotPreviewable } from '../../formula/errors';
 import { matchesWhole } from '../../formula/functions/regex';
+import { valuesOf } from '../bindings';
 import { ordinaryTexts } from '../ordinary';
 import type { Clues } from './clues';
 import type { Variable } from './space';
@@ -75,13 +76,14 @@ export function* textValues(variable: Variable, current: string, clues: Clues, o
   yield* ofLengths(current || ordinary[0], clues.numbers);
   yield* around(current || ordinary[0], clues.texts);
   yield* KINDS_OF_TEXT;
+  yield* clues.numbers.flatMap((number) => [number + 1, number - 1]).map(String);
   yield* clues.texts;
   yield '';
 }
 
 export function* picklistValues(variable: Variable, clues: Clues, others: string[]): Generator<string> {
   const { input, choices, usage } = variable.binding;
-  const known = input.field?.picklistValues;
+  const known = valuesOf(input);
   yield* known?.filter((value) => clues.texts.some((text) => sameName(text, value))) ?? clues.texts;
   yield* known?.slice(0, FIRST_OF_A_LONG_LIST) ?? [];
   if (usage.isReadAsNumber && !known) yield* clues.numbers.flatMap((n) => [n, n + 1, n - 1]).map(String);
