@@ -118,7 +118,7 @@ describe('the installed .vsix', function () {
     await panel().locator('[id="cell 1 0"]').focus();
     await page.keyboard.press('ArrowDown');
     await page.keyboard.press('Enter');
-    const part = panel().locator('.part', { hasText: /^ISBLANK/ });
+    const part = panel().locator('.part', { hasText: /^ifISBLANK/ });
     assert.equal(await part.locator('.value').innerText(), 'false');
     await part.locator('button').click();
     await page.locator('.editor-instance .selected-text').first().waitFor();
@@ -331,7 +331,7 @@ describe('the installed .vsix', function () {
     await page.locator('.quick-input-list .monaco-list-row').first().waitFor();
     await answer(join(workspace, 'visits.csv'), 'Records to preview');
     await panel()
-      .locator('tr', { hasText: /Line 2.*162\.5/ })
+      .locator('.entry', { hasText: /Line 2.*162\.5/ })
       .waitFor();
     await shoot('records');
   });

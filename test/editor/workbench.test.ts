@@ -164,6 +164,7 @@ describe('the workbench', function () {
     assert.equal(await panel().locator('main img').count(), 0);
     await panel().locator('#now').waitFor();
     await panel().locator('#records').click();
+    await page.locator('.quick-input-list .monaco-list-row').first().waitFor();
     await answer(join(workspace, 'deals.csv'), 'Records to preview');
     await entry('Line 3').waitFor();
     assert.match(await panel().locator('.notes').innerText(), /left out: "Opportunity Name"[^]*Line 4 holds totals/);

@@ -67,8 +67,10 @@ export function trace(previewer: Previewer, frame: Frame, rangeOf: (inSource: Sp
     return heading ? { ...line, text: heading, isHeading: true } : line;
   };
 
-  const root = visit({ node: program.whole.node, role: 'argument' }, 0, true);
-  const read = new Set(explanation.slotsReadBy([program.whole.node]));
+  const { deciding } = explanation;
+  const whole = program.whole.node;
+  const root = visit({ node: whole, role: deciding.includes(whole) ? 'decisive' : 'argument' }, 0, true);
+  const read = new Set(explanation.slotsReadBy([whole]));
   const unread = program.inputs.filter((_, slot) => !read.has(slot)).map(({ name }) => name);
-  return { ...root, deciding: explanation.deciding.map(rangeIn), unread };
+  return { ...root, deciding: deciding.map(rangeIn), unread };
 }
