@@ -78,7 +78,7 @@ function twoDigitYear(cell: string): InputError {
 
 /** `18 Mar 2026` or `March 18, 2026`, in English. */
 function dateWithMonthName(cell: string): string | undefined {
-  const bare = cell.replace(WEEKDAY, '');
+  const bare = cell.replace(/[\u00a0\u202f]/g, ' ').replace(WEEKDAY, '');
   const parts = (DAY_THEN_MONTH.exec(bare) ?? MONTH_THEN_DAY.exec(bare))?.groups;
   if (!parts) return undefined;
   const month = MONTH_NAMES.findIndex((name) => name.toLowerCase().startsWith(parts.month.toLowerCase())) + 1;

@@ -15,6 +15,8 @@ function amountIn(cell: string | undefined): number | undefined {
   return Number(match[1].replace(/[.,]/g, '') + (match[2] ?? '').padEnd(2, '0'));
 }
 
+const labelOf = (row: CsvRow): string => filled(row).find((cell) => amountIn(cell) === undefined) ?? '';
+
 /** It holds only the sums of the rows above it, and lacks something that each of those has. */
 function addsUp(row: CsvRow, above: readonly CsvRow[], { header }: CsvTable): boolean {
   const isEmpty = ({ cells }: CsvRow, column: number): boolean => !cells[column]?.trim();
@@ -34,12 +36,13 @@ function withoutFooter({ header, rows }: CsvTable): CsvRow[] {
   return isFooter ? rows.slice(0, end) : rows;
 }
 
-/** Only the last row can be a total, since a record may well be called "Total". */
+/** Only the last rows can be totals, since a record may well be called "Total". */
 export function withoutSummaries(table: CsvTable): { rows: CsvRow[]; notes: string[] } {
   const body = withoutFooter(table);
-  const records = body.filter((row) => !SUBTOTAL.test(filled(row)[0]));
+  const all = body.filter((row) => !SUBTOTAL.test(labelOf(row)));
+  const records = all.slice(0, all.findLastIndex((row) => !TOTAL.test(labelOf(row))) + 1);
   const last = records.at(-1);
-  if (last && (TOTAL.test(filled(last)[0]) || addsUp(last, records.slice(0, -1), table))) records.pop();
+  if (last && records.length === all.length && addsUp(last, records.slice(0, -1), table)) records.pop();
   const kept = new Set(records);
   const notes = body.filter((row) => !kept.has(row)).map(({ line }) => `Line ${line} holds totals, and was skipped.`);
   const footer = table.rows.at(body.length);

@@ -125,7 +125,13 @@ describe('records from a CSV file', () => {
   }
 
   it('may name the month', () => {
-    const dates = ['18 Mar 2026', '18-Mar-2026', '"March 18, 2026"', '"Wed, 18th March 2026"', '18 mar 2026 7:05 PM'];
+    const dates = [
+      '18 Mar 2026',
+      '18\u00a0Mar-2026',
+      '"March 18, 2026"',
+      '"Wed, 18th March 2026"',
+      '18 mar 2026 7:05 PM',
+    ];
     assert.deepEqual(
       outputs(`Start__c\n${dates.join('\n')}`).map((value) => value.slice(0, 16)),
       [...Array(4).fill('2026-03-18 00:00'), '2026-03-18 19:05'],
@@ -157,6 +163,8 @@ describe('records from a CSV file', () => {
     ['a totals row', 'a,1\nb,2\nTotal,3', 'a1,b2', SKIPPED],
     ['a totals row whose label stands in a number’s place', 'a,1\nb,2\n,Grand Total (2 records)', 'a1,b2', SKIPPED],
     ['a row of bare sums', 'a,1.50\nb,"1,200"\n,"1,201.5"', 'a1.5,b1200', SKIPPED],
+    ['a totals row whose label comes last', 'a,1\nb,2\n3,Total', 'a1,b2', SKIPPED],
+    ['two totals rows', 'a,1\nb,2\nTotal,3\nGrand Total,3', 'a1,b2', SKIPPED, SKIPPED.replace('4', '5')],
     ['a subtotal', 'a,1\nb,2\nSubtotal,3\nc,4', 'a1,b2,c4', SKIPPED],
     [
       'a report’s footer',
