@@ -2,7 +2,7 @@ import { dirname, join } from 'node:path';
 import { groupBy } from '../base/collections';
 import { InputError } from '../base/inputError';
 import { wholeLines } from '../base/lines';
-import { fileName, nearest } from '../base/paths';
+import { fileName, isInside, nearest } from '../base/paths';
 import type { Span, TextEdit } from '../base/span';
 import type { Document } from '../languages/document';
 import type { Environment } from '../languages/environment';
@@ -90,7 +90,7 @@ function planFor(document: Document, uses: Use[], target: Target): FilePlan {
 function destructivePathFor(project: Project, definedIn: string): string {
   const packageXml = project
     .pathsNamed('package.xml')
-    .find((path) => definedIn.startsWith(dirname(path)) && deploySources(project, path));
+    .find((path) => isInside(dirname(path), definedIn) && deploySources(project, path));
   const present = project
     .allFiles()
     .map(({ path }) => path)
