@@ -2,6 +2,7 @@
 import * as esbuild from 'esbuild';
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { SCHEMA_PACKAGES, writeApiSchema } from './apiSchema.mjs';
+import { TYPINGS_PACKAGES, writeJqueryTypings } from './jqueryTypings.mjs';
 import { LATE_PARTS, loadingPartsLate } from './lateParts.mjs';
 
 const watching = process.argv.includes('--watch');
@@ -34,17 +35,18 @@ function writeNotices(results) {
   const folders = new Set(inputs.map((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0]).filter(Boolean));
   const notices = [
     'Metasmith bundles the following software and data.',
-    ...[...folders, ...SCHEMA_PACKAGES].sort().map(noticeFor),
+    ...[...folders, ...SCHEMA_PACKAGES, ...TYPINGS_PACKAGES].sort().map(noticeFor),
     readFileSync('server/src/metadata/objectCatalogNotice.txt', 'utf8').trim(),
   ];
   writeFileSync('dist/THIRD-PARTY-NOTICES.txt', notices.join(`\n\n${'-'.repeat(80)}\n\n`) + '\n');
 }
 
 writeApiSchema();
+if (!watching) rmSync('dist', { recursive: true, force: true });
+writeJqueryTypings();
 if (watching) {
   for (const bundle of bundles) await (await esbuild.context(bundle)).watch();
 } else {
-  rmSync('dist', { recursive: true, force: true });
   writeNotices(await Promise.all(bundles.map((bundle) => esbuild.build(bundle))));
   chmodSync('dist/cli.js', 0o755);
 }

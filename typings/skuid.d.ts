@@ -1,54 +1,19 @@
 // Types for the JavaScript API of Skuid's v1 pages, for completion in an editor. Written for Metasmith (MIT).
 
 declare namespace skuid {
-  /** The part of a jQuery object that components commonly use. */
-  interface Query {
-    readonly length: number;
-    [index: number]: Element;
-    addClass(names: string): this;
-    removeClass(names?: string): this;
-    toggleClass(names: string, on?: boolean): this;
-    attr(name: string): string | undefined;
-    attr(name: string, value: string | number | null): this;
-    css(name: string): string;
-    css(name: string | Record<string, string | number>, value?: string | number): this;
-    data(key: string, value?: unknown): unknown;
-    text(): string;
-    text(text: string | number): this;
-    html(): string;
-    html(markup: string): this;
-    val(): string;
-    val(value: string): this;
-    append(...content: (Query | Node | string | (Query | Node)[])[]): this;
-    prepend(...content: (Query | Node | string)[]): this;
-    appendTo(target: Query | Element | string): this;
-    children(selector?: string): Query;
-    find(selector: string): Query;
-    closest(selector: string): Query;
-    each(visit: (this: Element, index: number, element: Element) => unknown): this;
-    on(events: string, handler: (event: Event) => unknown): this;
-    off(events?: string): this;
-    empty(): this;
-    remove(): this;
-    show(): this;
-    hide(): this;
-  }
-
-  interface Deferred<T = unknown> extends PromiseLike<T> {
-    done(callback: (result: T) => void): this;
-    fail(callback: (reason: unknown) => void): this;
-    always(callback: () => void): this;
-  }
+  /** A jQuery object, around HTML or around a page's XML. */
+  type Query = JQuery;
+  type Deferred<T = unknown> = JQuery.Promise<T>;
 
   /** Skuid's own jQuery. */
-  const $: {
-    (selectorOrMarkup: string | Element | Query): Query;
-    each<T>(items: T[] | Record<string, T>, visit: (index: number | string, item: T) => unknown): void;
-    extend<T extends object>(target: T, ...sources: object[]): T;
-    when(...work: unknown[]): Deferred;
-    Deferred<T>(): Deferred<T> & { resolve(result?: T): void; reject(reason?: unknown): void; promise(): Deferred<T> };
-  };
+  const $: JQueryStatic;
+  /** The same as `skuid.$`. */
+  const jQuery: JQueryStatic;
 
+  /** Short for `skuid.component.getById`. */
+  function $C(id: string): component.Component;
+  /** Short for `skuid.label.read`. */
+  function $L(name: string): string;
   /** Short for `skuid.model.getModel`. */
   function $M(id: string): model.Model;
 
@@ -102,6 +67,8 @@ declare namespace skuid {
       /** Unsaved values, by row id. */
       changes: Record<string, Partial<Row>>;
       hasChanged: boolean;
+      /** Whether the query has rows that are not loaded yet. */
+      canRetrieveMoreRows: boolean;
       initialize(): this;
       /** Makes the model known to the page's components. */
       register(): this;
@@ -111,7 +78,10 @@ declare namespace skuid {
       updateData(callback?: () => void): Deferred;
       save(options?: { callback?: (result: SaveResult) => void }): Deferred<SaveResult>;
       cancel(): void;
-      getRows(): Row[];
+      loadNextOffsetPage(callback?: () => void): Deferred;
+      loadAllRemainingRecords(options?: { stepCallback?: () => void; finishCallback?: () => void }): Deferred;
+      /** With conditions, only the loaded rows that meet them. */
+      getRows(conditions?: Condition[]): Row[];
       getFirstRow(): Row | undefined;
       getRowById(id: string): Row | undefined;
       getField(id: string): FieldMetadata;
@@ -127,7 +97,11 @@ declare namespace skuid {
       deleteRow(row: Row): void;
       /** Drops a row from the model without deleting its record. */
       abandonRow(row: Row): void;
+      abandonAllRows(): void;
       emptyData(): void;
+      isRowNew(row: Row): boolean;
+      isRowChanged(row: Row): boolean;
+      isRowMarkedForDeletion(row: Row): boolean;
       getConditionByName(name: string, inSubconditions?: boolean): Condition;
       /** Sets the value and activates the condition. */
       setCondition(condition: Condition, value: unknown): void;
@@ -137,6 +111,7 @@ declare namespace skuid {
 
     function getModel(id: string): Model;
     function map(): Record<string, Model>;
+    function list(): Model[];
     function load(models: Model[]): Deferred;
     function updateData(models: Model[], callback?: () => void): Deferred;
     function save(models: Model[], options?: { callback?: (result: SaveResult) => void }): Deferred<SaveResult>;
@@ -147,6 +122,12 @@ declare namespace skuid {
     interface Component {
       element: Query;
       render(): void;
+      /** Reads what `set` has stored. */
+      get(name: string): unknown;
+      set(values: Record<string, unknown>): void;
+      getParentPage(): Component | undefined;
+      /** The object that the component's type gives as `cpi`. */
+      _getCPI(): Record<string, (...args: unknown[]) => unknown>;
     }
 
     /** Makes and renders a component from its XML. */
@@ -157,14 +138,25 @@ declare namespace skuid {
       context?: object;
     }): Component;
     function getById(id: string): Component;
+    function getByType(type: string): Component[];
+    function getAll(): Component[];
   }
 
   namespace componentType {
     /** `definition` is the component's element in the page's XML. */
     type Render = (element: Query, definition: Query, component: component.Component) => void;
 
+    interface Definition {
+      render: Render;
+      /** Methods that scripts can call on a rendered component. */
+      cpi?: Record<string, (this: component.Component, ...args: never[]) => unknown>;
+      /** What the builder's `actions` run, by their `value`. */
+      actions?: Record<string, (definition: Query, component: component.Component) => unknown>;
+      [option: string]: unknown;
+    }
+
     /** The name is `pack__component`, in lower case. */
-    function register(name: string, type: Render | { render: Render; [option: string]: unknown }): void;
+    function register(name: string, type: Render | Definition): void;
   }
 
   namespace builder {
@@ -177,21 +169,38 @@ declare namespace skuid {
       required?: boolean;
       defaultValue?: unknown;
       picklistEntries?: { value: string; label: string }[];
-      onChange?: () => void;
+      /** For the type `field`, the id of the property that chooses the model. */
+      modelprop?: string;
+      /** For the type `field`, the display types to offer. */
+      displayTypeFilter?: string[];
+      onChange?: (value: string) => void;
+      [option: string]: unknown;
     }
 
     /** A component on the App Composer's canvas. */
     interface BuilderComponent {
       /** Its element in the page's XML. */
       state: Query;
+      /** All of it on the canvas, with its header. */
+      element: Query;
+      header: Query;
       body: Query;
       builder: core.BuilderOptions;
       setTitle(title: string): void;
-      refresh(): void;
+      /** Adds a button to its header. */
+      addActionItem(label: string, icon: string, onClick: () => void): void;
+      /** Draws it again. */
+      refresh(): this;
+      /** Writes its state into the page. */
+      save(): this;
+      /** Draws its properties again. */
+      rebuildProps(pane?: PropertiesPane): this;
     }
 
     interface PropertiesPane {
+      body: Query;
       setTitle(title: string): void;
+      setHeaderText(text: string): void;
       applyPropsWithCategories(categories: { name: string; props: Property[] }[], state: Query): void;
     }
 
@@ -209,21 +218,34 @@ declare namespace skuid {
         icon?: string;
         description?: string;
         hideFromComponentsList?: boolean;
+        hideWrapper?: boolean;
+        /** What a page's actions can ask of the component. */
+        actions?: { value: string; label: string }[];
         componentRenderer(component: BuilderComponent): void;
         propertiesRenderer?(pane: PropertiesPane, component: BuilderComponent): void;
         /** The XML of a newly dropped component. Its tag must be the id. */
         defaultStateGenerator?(): Query;
+        [option: string]: unknown;
       }
 
       class Builder {
         constructor(options: BuilderOptions);
         readonly id: string;
+        readonly name: string;
+        defaultStateGenerator(): Query;
       }
 
       function registerBuilder(builder: Builder): void;
+      /** Puts a part of a component on the canvas. */
+      function componentFactory(state: Query, builder: Builder, ...more: unknown[]): BuilderComponent;
+      /** The XML of the page that is being edited. */
+      function getPageXML(): Query;
       const coreProps: { uniqueIdProp(options: { component: BuilderComponent }): Property };
     }
 
+    const Builder: typeof core.Builder;
+    const registerBuilder: typeof core.registerBuilder;
+    function buildPropsEditor(state: Query, properties: Property[]): Query;
     const desktop: { cssClassProp: Property };
   }
 
@@ -362,8 +384,152 @@ declare namespace skuid {
     function encodeHTML(text: unknown): string;
     function decodeHTML(text: unknown): string;
     function createPopupFromPopupXML(xml: Query, context?: object): Query;
-    const userInfo: { userId: string; userName: string; [property: string]: unknown };
+    /** Renders a template with merge fields. The mode `row` needs a model and a row. */
+    function merge(
+      mode: MergeMode,
+      template: string,
+      options?: object | null,
+      model?: model.Model,
+      row?: model.Row,
+    ): Query;
+    /** As `merge`, but gives plain text. */
+    function mergeAsText(
+      mode: MergeMode,
+      template: string,
+      options?: object | null,
+      model?: model.Model,
+      row?: model.Row,
+    ): string;
+    type MergeMode = 'global' | 'model' | 'row';
+    function getMergeResult(mode: string, template: string, options?: object): unknown;
+    /** Follows a path such as `Account.Name`. */
+    function getObjectProperty(object: object, path: string): unknown;
+    function generateUniqueId(): string;
+    function isString(value: unknown): value is string;
+    /** The number of an object's properties. */
+    function size(object: object): number;
+    /** Writes a query string. */
+    function param(values: object): string;
+    /** Reads a query string. */
+    function deparam(query: string): Record<string, string>;
+    function convertCurrency(amount: number, fromIsoCode: string, toIsoCode: string): number;
+    const isMultiCurrencyOrganization: boolean;
+    const userInfo: {
+      userId: string;
+      userName: string;
+      name: string;
+      firstName: string;
+      lastName: string;
+      language: string;
+      locale: string;
+      defaultCurrency: string;
+      organizationId: string;
+      profileId: string;
+      [property: string]: unknown;
+    };
+    const userLocale: {
+      /** A jQuery UI datepicker pattern. */
+      dateFormat: string;
+      decimalsSeparator: string;
+      defaultCurrency: string;
+      /** The first day of the week, where Sunday is 0. */
+      firstDay: number;
+      isRTL: boolean;
+      localeName: string;
+      [property: string]: unknown;
+    };
   }
+
+  namespace events {
+    /** What `subscribe` gives, and `unsubscribe` takes. */
+    type Subscription = object;
+
+    /** What Skuid's own events pass. Which properties there are depends on the event. */
+    interface Data {
+      modelId?: string;
+      rowId?: string;
+      row?: model.Row;
+      updates?: Partial<model.Row>;
+      initiatorId?: string;
+      [property: string]: unknown;
+    }
+
+    type Name =
+      | 'models.loaded'
+      | 'models.saved'
+      | 'models.cancelled'
+      | 'row.created'
+      | 'row.updated'
+      | 'row.deleted'
+      | (string & {});
+
+    /** Each item of `data` becomes an argument of the subscribers. */
+    function publish(event: Name, data?: unknown[], options?: object): void;
+    function subscribe(event: Name, callback: (data: Data, ...more: unknown[]) => void, options?: object): Subscription;
+    function subscribeOnce(event: Name, callback: (data: Data, ...more: unknown[]) => void): Subscription;
+    function unsubscribe(subscription: Subscription | Subscription[]): void;
+  }
+
+  namespace actions {
+    /** Runs the actions in an `<actions>` element of the page's XML. */
+    function runActionsNode(actions: Query, component?: component.Component | null, context?: object): Deferred;
+    function runAction(...args: unknown[]): Deferred;
+  }
+
+  namespace actionSequences {
+    function getByName(name: string): { run(inputs?: object, context?: object): Deferred };
+  }
+
+  namespace formula {
+    interface Options {
+      /** A formula calls the function as `namespace__name`. By default `c`. */
+      namespace?: string;
+      /** By default 1. */
+      numArgs?: number;
+      returnType?: string;
+    }
+
+    interface FunctionMaker {
+      new (name: string, run: (...args: never[]) => unknown, options?: Options): object;
+      (name: string, run: (...args: never[]) => unknown, options?: Options): object;
+    }
+
+    /** Adds a function to Skuid's formulas. */
+    const FormulaFunction: FunctionMaker;
+    /** The older name of `FormulaFunction`. */
+    const Formula: FunctionMaker;
+  }
+
+  namespace page {
+    const name: string;
+    /** The parameters of the page's URL. */
+    const params: Record<string, string | undefined>;
+    function getParameter(name: string): string | undefined;
+  }
+
+  namespace dataSource {
+    class DataSource {
+      constructor(options: { name: string; dataSourceTypeName?: string; [option: string]: unknown });
+      name: string;
+    }
+
+    function get(name: string): DataSource;
+    function getDataSource(name: string): DataSource;
+  }
+
+  /** Scripts test for it to learn whether the page is a mobile one. */
+  const mobile: object | undefined;
+
+  namespace ajax {
+    /** Calls a URL from the browser, and not through Skuid's proxy. */
+    function direct(settings: JQuery.AjaxSettings): Deferred;
+  }
+
+  namespace sfdc.api {
+    function query(soql: string): Deferred<{ records: model.Row[]; [property: string]: unknown }>;
+  }
+
+  const version: { id: string; name: string; number: string };
 
   namespace label {
     /** The label must be among the manifest's `customLabelDependencies`. */
@@ -374,5 +540,7 @@ declare namespace skuid {
     /** A field renderer is called with the field and its value. */
     function register(name: string, snippet: (field: ui.Field, value: unknown) => unknown): void;
     function get(name: string): (...args: unknown[]) => unknown;
+    const registerSnippet: typeof register;
+    const getSnippet: typeof get;
   }
 }

@@ -7,6 +7,7 @@ interface PackTask extends vscode.TaskDefinition {
   pack: string;
   watch?: boolean;
   staticResource?: string;
+  resourceName?: string;
 }
 
 const SETTLE_MS = 200;
@@ -57,17 +58,20 @@ class BuildTerminal implements vscode.Pseudoterminal {
   }
 
   private async build(): Promise<boolean> {
-    const { pack, staticResource } = this.task;
+    const { pack, staticResource, resourceName } = this.task;
     try {
       const target = {
         folder: resolve(this.root, pack),
         staticResources: staticResource && resolve(this.root, staticResource),
+        resourceName,
       };
-      const { out, entries, findings } = await this.server.request('metasmith/buildPack', target);
+      const { out, entries, leftOut, notes, findings } = await this.server.request('metasmith/buildPack', target);
       for (const { file, line, column, severity, message } of findings)
         this.print(`${file}:${line}:${column}: ${severity}: ${message}`);
       if (out) this.print(`Wrote ${out} with ${entries.length} files`);
       else this.print('The pack has errors, so no zip was written.');
+      for (const note of notes) this.print(note);
+      if (leftOut.length > 0) this.print(`Left out ${leftOut.join(', ')}`);
       return out !== null;
     } catch (error) {
       this.print(messageOf(error));

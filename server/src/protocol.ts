@@ -417,6 +417,9 @@ export interface PackBuild {
   /** Null where errors stopped the build. */
   out: string | null;
   entries: string[];
+  /** The pack's files and folders that the zip lacks. */
+  leftOut: string[];
+  notes: string[];
   findings: ReportedFinding[];
 }
 
@@ -513,7 +516,7 @@ export interface Requests extends EditorRequests {
   'metasmith/addToManifest': [{ manifest: string; path: string }, FileEdit];
   'metasmith/sortManifest': [{ uri: string }, FileEdit];
   'metasmith/findPacks': [{ near?: string }, string[]];
-  'metasmith/buildPack': [{ folder: string; staticResources?: string }, PackBuild];
+  'metasmith/buildPack': [{ folder: string; staticResources?: string; resourceName?: string }, PackBuild];
   'metasmith/formatFormulas': [{ uri: string }, FileEdit];
   'metasmith/newPack': [{ folder: string; id: string; kind: ComponentKind; overwrite?: boolean }, Written];
   'metasmith/addComponent': [{ folder: string; id: string; kind: ComponentKind; overwrite?: boolean }, Written];

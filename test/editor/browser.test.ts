@@ -403,7 +403,9 @@ describe('the installed .vsix', function () {
     await page.locator('.view-line', { hasText: 'routes__stop' }).first().waitFor();
     await command('Metasmith: Build component pack as a static resource');
     await until(() =>
-      existsSync(join(workspace, 'field-service/force-app/main/default/staticresources/routes.resource-meta.xml')),
+      existsSync(
+        join(workspace, 'field-service/force-app/main/default/staticresources/routesComponents.resource-meta.xml'),
+      ),
     );
   });
 

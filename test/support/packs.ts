@@ -9,3 +9,14 @@ export const PACK = {
   'runtime.js': "skuid.componentType.register('maps__pin', function () {});",
   'builder.js': "skuid.builder.core.registerBuilder(new skuid.builder.core.Builder({ id: 'maps__pin' }));",
 };
+
+/** The same, with nothing in its manifests' names to say what they are. */
+export const RENAMED_PACK = {
+  'one.json': PACK['skuid_runtime.json'],
+  'two.json': '{ "id": "maps", "components": [{ "id": "pin" }], "js": [{ "path": "builder.js" }] }',
+  'runtime.js': PACK['runtime.js'],
+  'builder.js': PACK['builder.js'],
+};
+
+export const inFolder = <T>(folder: string, files: Record<string, T>) =>
+  Object.fromEntries(Object.entries(files).map(([path, content]) => [`${folder}/${path}`, content]));

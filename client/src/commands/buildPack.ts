@@ -4,6 +4,9 @@ import type { PackBuild } from '../../../server/src/protocol';
 import type { Server } from '../server';
 import { offerToSave, pickPack, pickPath, shown } from './asking';
 
+const LEFT_OUT = 'Show Left Out';
+const MOST_NAMED = 3;
+
 function moreErrors(count: number): string {
   if (count === 0) return '';
   if (count === 1) return ' There is 1 more error.';
@@ -16,7 +19,17 @@ function reveal(path: string): void {
   void vscode.commands.executeCommand(command, vscode.Uri.file(path));
 }
 
-function report(folder: string, { out, entries, findings }: PackBuild): void {
+function leftOutInShort(leftOut: string[]): string {
+  const more = leftOut.length > MOST_NAMED ? ` and ${leftOut.length - MOST_NAMED} more` : '';
+  return `Left out ${leftOut.slice(0, MOST_NAMED).join(', ')}${more}.`;
+}
+
+function showLeftOut(leftOut: string[]): void {
+  const placeHolder = `To bring one back, add a line such as !${leftOut[0]} to .packignore`;
+  void vscode.window.showQuickPick(leftOut, { title: 'Left out of the pack', placeHolder });
+}
+
+function report(folder: string, { out, entries, leftOut, notes, findings }: PackBuild): void {
   if (out === null) {
     const errors = findings.filter(({ severity }) => severity === 'error');
     const more = moreErrors(errors.length - 1);
@@ -24,9 +37,13 @@ function report(folder: string, { out, entries, findings }: PackBuild): void {
     void vscode.window.showErrorMessage(`${basename(folder)} was not built. ${errors[0].message}${more}`);
     return;
   }
-  const message = `Built ${shown(out)} with ${entries.length} files.`;
-  void vscode.window.showInformationMessage(message, 'Reveal').then((choice) => {
-    if (choice) reveal(out);
+  const sentences = [`Built ${shown(out)} with ${entries.length} files.`, ...notes];
+  if (leftOut.length > 0) sentences.push(leftOutInShort(leftOut));
+  const choices = leftOut.length > 0 ? ['Reveal', LEFT_OUT] : ['Reveal'];
+  const show = notes.length > 0 ? vscode.window.showWarningMessage : vscode.window.showInformationMessage;
+  void show(sentences.join(' '), ...choices).then((choice) => {
+    if (choice === LEFT_OUT) showLeftOut(leftOut);
+    else if (choice) reveal(out);
   });
 }
 

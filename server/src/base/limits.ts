@@ -18,5 +18,6 @@ export const LIMITS = {
   xmlNestingFaults: 1_000,
   auditRanges: 20_000,
   zipEntries: 100_000,
+  packBytes: 200_000_000,
   unpackedBytes: 600_000_000,
 } as const;

@@ -256,6 +256,10 @@ export const RULES = {
   'pack/property': ['error', 'A required property is missing, or a property has the wrong type or value.'],
   'pack/unknown-property': ['warning', 'A property is a near miss of a known one, is repeated, or has no effect here.'],
   'pack/missing-manifest': ['error', 'The pack has no runtime manifest. A hint where it has no builder manifest.'],
+  'pack/manifest-name': [
+    'info',
+    'A manifest has a name that Skuid must be told. A warning where it looks like a slip.',
+  ],
   'pack/id-mismatch': ['error', 'The two manifests give the pack different ids.'],
   'pack/id-case': ['error', 'A component id has upper-case letters. A warning for the pack’s own id.'],
   'pack/duplicate-id': ['error', 'Two components or folders share an id.'],
@@ -271,9 +275,10 @@ export const RULES = {
   'pack/selector': ['warning', 'A `pathsToChildComponents` entry is not a path of element names.'],
   'pack/unknown-label': ['warning', 'A label dependency is not an API name, or is not among the project’s labels.'],
   'pack/script-syntax': ['error', 'A script of the pack does not parse.'],
+  'pack/script-module': ['warning', 'A script has a top-level `import` or `export`, which a plain script cannot.'],
   'pack/script-id': [
     'warning',
-    'An id in a script disagrees with the manifests. An error where that breaks a component.',
+    'No script registers a component, or a script’s id disagrees with the manifests. An error where that breaks one.',
   ],
   'pack/too-large': ['error', 'The zip is over the 5 MB that a static resource holds.'],
   'pack/not-at-root': ['error', 'A zip has its manifests below the top level.'],

@@ -15,6 +15,12 @@ export function listed(items: readonly string[], conjunction = 'and'): string {
   return `${items.slice(0, -1).join(', ')} ${conjunction} ${items[items.length - 1]}`;
 }
 
+/** The first few, and how many more there are. */
+export function listedFirst(items: readonly string[], most: number): string {
+  if (items.length <= most) return listed(items);
+  return `${items.slice(0, most).join(', ')} and ${grouped(items.length - most)} more`;
+}
+
 export function shortened(text: string, length: number): string {
   if (text.length <= length) return text;
   return `${text.slice(0, length - 1)}…`;

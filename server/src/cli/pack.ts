@@ -2,8 +2,8 @@ import { Option, type Command } from 'commander';
 import { watch } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { causeOf } from '../base/inputError';
-import { isHidden, segments } from '../base/paths';
-import { counted } from '../base/words';
+import { isHidden, isInside, segments } from '../base/paths';
+import { counted, listed } from '../base/words';
 import { printWritten, withWritingFlags, type WritingFlags } from './generate';
 import { formatOption, serviceFor, withManifestFlags, type ManifestFlags } from './options';
 import { findingsOf, print, printFindings, printJson, remark, shownPath } from './output';
@@ -12,6 +12,7 @@ interface PackFlags extends ManifestFlags {
   format: string;
   out?: string;
   staticResource?: string;
+  resourceName?: string;
   watch?: boolean;
 }
 
@@ -21,10 +22,11 @@ async function buildOnce(folder: string, flags: PackFlags): Promise<string | und
   const target = {
     out: flags.out && resolve(flags.out),
     staticResources: flags.staticResource && resolve(flags.staticResource),
+    resourceName: flags.resourceName,
   };
-  const { out, entries, checked } = await serviceFor([folder], flags).buildPack(folder, target);
+  const { out, entries, leftOut, notes, checked } = await serviceFor([folder], flags).buildPack(folder, target);
   if (flags.format === 'json') {
-    printJson({ out: out ?? null, entries, findings: checked.flatMap(findingsOf) });
+    printJson({ out: out ?? null, entries, leftOut, notes, findings: checked.flatMap(findingsOf) });
   } else {
     checked.forEach(printFindings);
     print(
@@ -32,6 +34,9 @@ async function buildOnce(folder: string, flags: PackFlags): Promise<string | und
         ? `Wrote ${shownPath(out)} with ${counted(entries.length, 'file')}`
         : 'The pack has errors, so no zip was written.',
     );
+    for (const note of notes) print(note);
+    if (leftOut.length > 0)
+      print(`Left out ${listed(leftOut)}. A line such as !${leftOut[0]} in .packignore brings one back.`);
   }
   return out;
 }
@@ -49,7 +54,8 @@ async function pack(written: string, flags: PackFlags): Promise<void> {
     out = (await buildOnce(folder, flags).catch((error: unknown) => remark(`metasmith: ${causeOf(error)}`))) ?? out;
   };
   watch(folder, { recursive: true }, (_, name) => {
-    if (name && (join(folder, name) === out || (name !== '.packignore' && segments(name).some(isHidden)))) return;
+    if (name && out && isInside(out, join(folder, name))) return;
+    if (name && name !== '.packignore' && segments(name).some(isHidden)) return;
     clearTimeout(timer);
     timer = setTimeout(() => void (building = building.then(rebuild)), SETTLE_MS);
   }).on('error', (error) => remark(`metasmith: ${causeOf(error)}`));
@@ -67,6 +73,7 @@ export function addPackCommands(program: Command): void {
         'write the pack into this Salesforce project as a static resource',
       ).conflicts('out'),
     )
+    .option('--resource-name <name>', 'that resource’s name (default: the one that has the pack, or <id>Components)')
     .option('--watch', 'build again whenever a file changes')
     .addOption(formatOption())
     .action(pack);
@@ -88,7 +95,7 @@ export function addPackCommands(program: Command): void {
       });
   }
   withWritingFlags(create.command('typings'))
-    .description('add skuid.d.ts to a folder, so that editors complete Skuid’s API')
+    .description('add or update skuid.d.ts in a folder, so that editors complete Skuid’s API')
     .argument('<folder>')
     .action((folder: string, flags: WritingFlags) =>
       printWritten(serviceFor([]).addTypings(resolve(folder), flags.force), flags),

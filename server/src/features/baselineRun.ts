@@ -5,7 +5,7 @@ import { InputError } from '../base/inputError';
 import { isInside } from '../base/paths';
 import type { Environment } from '../languages/environment';
 import { printBaseline, type BaselineEntry } from '../workspace/baselineFile';
-import { isFolder } from '../workspace/disk';
+import { isFolder, statOf } from '../workspace/disk';
 import { SETTINGS_FILE, type Settings } from '../workspace/settings';
 import type { StoredBaseline } from '../workspace/storedBaseline';
 import { writeWhole } from '../workspace/write';
@@ -115,8 +115,8 @@ export class BaselineRun {
     const path = baseline.find(name);
     if (path === undefined) return true;
     if (!this.paths.some((root) => isInside(root, path))) return false;
-    // A folder has an entry only for being unreadable.
-    return isFolder(path) || this.environment.workspace.isIgnored(path);
+    // A folder has an entry only for being unreadable. What is not on disk lay in a zip, and has left it.
+    return isFolder(path) || !statOf(path) || this.environment.workspace.isIgnored(path);
   }
 
   /** Writes the baselines, in an update. Undefined if none was used. */

@@ -1,17 +1,16 @@
-import { dirname } from 'node:path';
 import { encode } from '../base/encoding';
 import { finding, type Finding } from '../base/finding';
 import { LIMITS } from '../base/limits';
 import { applyEdits, span, touches } from '../base/span';
 import type { Environment } from '../languages/environment';
-import { checkZip } from '../languages/pack/checkZip';
 import { holdsFormulas } from '../metadata/classify';
 import { isFolder, readText, requirePaths } from '../workspace/disk';
 import { walk } from '../workspace/walk';
 import { writeWhole } from '../workspace/write';
 import { BaselineRun, type BaselineOptions, type BaselineSummary } from './baselineRun';
 import { checkFile, needsCheck, withoutText, withShown, type CheckedFile } from './check';
-import { checkDeployZip } from './checkDeployZip';
+import { checkResourceFile, isResourceFile } from './checkResource';
+import { checkZip } from './checkZip';
 import { formatDocument, isFormatted } from './format';
 import { HeldFindings } from './heldFindings';
 
@@ -23,7 +22,7 @@ function* filesInFolder({ workspace }: Environment, root: string, onUnreadable: 
     const settings = workspace.settingsAt(folder);
     const project = workspace.projectAt(folder);
     for (const file of project.filesIn(folder)) {
-      if (needsCheck(project, file) && !settings.ignores(file.path)) yield file.path;
+      if ((isResourceFile(file.path) || needsCheck(project, file)) && !settings.ignores(file.path)) yield file.path;
     }
   }
 }
@@ -31,7 +30,7 @@ function* filesInFolder({ workspace }: Environment, root: string, onUnreadable: 
 /** A file that cannot be read is the user's mistake when they name it, and so is no finding. */
 function namedFiles(environment: Environment, path: string): string[] {
   const { workspace } = environment;
-  const document = workspace.classify(path).kind === 'zip' ? undefined : environment.document(path);
+  const document = path.endsWith('.zip') || isResourceFile(path) ? undefined : environment.document(path);
   const companions = document?.language?.companions?.(document) ?? [];
   return [path, ...companions].filter((file) => !workspace.isIgnored(file));
 }
@@ -71,13 +70,13 @@ export async function checkPaths(
     report(withoutText(environment, folder, [found]));
   };
   for (const path of filesAt(environment, paths, onUnreadable)) {
-    const checked = checkFile(environment, path);
-    if (checked) {
-      report(checked);
-    } else if (path.endsWith('.zip')) {
-      const findings = await checkZip(path, environment.packs.manifestNamesAt(dirname(path)));
-      report(withoutText(environment, path, findings));
-      await checkDeployZip(environment, path, report);
+    if (path.endsWith('.zip') && paths.includes(path)) {
+      for await (const checked of checkZip(environment, path)) report(checked);
+    } else if (isResourceFile(path)) {
+      for (const checked of await checkResourceFile(environment, path)) report(checked);
+    } else {
+      const checked = checkFile(environment, path);
+      if (checked) report(checked);
     }
   }
   for (const checked of held.release(environment)) onFile(checked);

@@ -6,12 +6,14 @@ import { listed } from '../base/words';
 import type { Environment } from '../languages/environment';
 import { PackBuilder } from '../languages/pack/build';
 import { readPack, type Pack } from '../languages/pack/manifest';
-import { addComponent, newPack, typingsFiles } from '../languages/pack/scaffold';
-import { resourceName, staticResourceFiles } from '../languages/pack/staticResource';
+import { addComponent, newPack } from '../languages/pack/scaffold';
+import { resourceFor, safeId, type ResourceTarget } from '../languages/pack/staticResource';
+import { isEarlierTypings, typingsFiles } from '../languages/pack/typings';
+import { writeUnpacked } from '../languages/pack/unpacked';
 import type { ComponentKind, Written } from '../protocol';
 import { isFolder, requireFolder } from '../workspace/disk';
 import { Files } from '../workspace/files';
-import { writeWhole } from '../workspace/write';
+import { conflictsOf, writeWhole } from '../workspace/write';
 import { configured, withShown, type CheckedFile } from './check';
 import { writeAll } from './generating';
 
@@ -30,7 +32,8 @@ export function findPacks({ packs, workspace }: Environment, near?: string): str
 
 function packOnDisk(environment: Environment, folder: string): Pack {
   requireFolder(folder);
-  const pack = readPack(folder, environment.packs.manifestNamesAt(folder), new Files());
+  const { packs } = environment;
+  const pack = readPack(folder, packs.manifestNamesAt(folder), new Files(), packs.statedNamesAt(folder));
   if (pack.manifests.length > 0) return pack;
   const others = findPacks(environment, folder).slice(0, 5);
   const advice = others.length > 0 ? ` Did you mean ${listed(others, 'or')}?` : '';
@@ -51,36 +54,52 @@ export interface PackTarget {
   out?: string;
   /** A project, or a folder in one, to write the pack into as a static resource. */
   staticResources?: string;
+  /** That resource's name. By default it is the one that the project has the pack under, or else Skuid's own. */
+  resourceName?: string;
 }
 
 export interface PackOutcome {
   /** Undefined where errors stopped the build. */
   out: string | undefined;
   entries: string[];
+  leftOut: string[];
+  /** What the author should know of the static resource that was written. */
+  notes: string[];
   checked: CheckedFile[];
+}
+
+async function resourceOf(
+  { workspace }: Environment,
+  pack: Pack,
+  target: PackTarget,
+): Promise<ResourceTarget | undefined> {
+  const { staticResources, resourceName } = target;
+  if (staticResources) return resourceFor(pack, workspace.projectAt(staticResources), staticResources, resourceName);
+  if (resourceName === undefined) return undefined;
+  throw new InputError(
+    'A resource name needs a project to write into: add --static-resource, or "staticResource" in a task.',
+  );
 }
 
 /** Builds from the files on disk. With errors it writes nothing. */
 export async function buildPack(environment: Environment, folder: string, target: PackTarget): Promise<PackOutcome> {
   const { workspace } = environment;
   const pack = packOnDisk(environment, folder);
-  const id = pack.runtime?.id?.value ?? 'pack';
-  const resource =
-    target.staticResources === undefined
-      ? undefined
-      : staticResourceFiles(workspace.projectAt(target.staticResources), target.staticResources, id);
-  const out = resource?.out ?? target.out ?? join(folder, `${resourceName(id)}.zip`);
-  if (isFolder(out)) throw new InputError(`Cannot write ${out}: it is a folder.`);
+  const resource = await resourceOf(environment, pack, target);
+  const out = resource?.path ?? target.out ?? join(folder, `${safeId(pack)}.zip`);
+  if (!resource && isFolder(out)) throw new InputError(`Cannot write ${out}: it is a folder.`);
   const builder = new PackBuilder(pack, workspace.projectAt(folder), out);
   if (builder.findings.has(out)) throw new InputError(`Cannot write ${out}: it is one of the pack's own files.`);
 
   const checkedFiles = (): CheckedFile[] =>
     [...builder.findings].map(([path, findings]) => checkedOnDisk(environment, path, findings));
   const bytes = checkedFiles().some(({ findings }) => hasErrors(findings)) ? undefined : await builder.zip();
-  if (!bytes) return { out: undefined, entries: [], checked: checkedFiles() };
-  writeWhole(out, bytes);
+  if (!bytes) return { out: undefined, entries: [], leftOut: [], notes: [], checked: checkedFiles() };
+  const notes = [...(resource?.notes ?? [])];
+  if (isFolder(out)) notes.push(...writeUnpacked(out, builder.contents()));
+  else writeWhole(out, bytes);
   for (const { path, text } of resource?.meta ?? []) writeWhole(path, text);
-  return { out, entries: builder.entries, checked: checkedFiles() };
+  return { out, entries: builder.entries, leftOut: builder.leftOut, notes, checked: checkedFiles() };
 }
 
 export function createPack(
@@ -106,5 +125,7 @@ export function createComponent(
 
 export function addTypings(environment: Environment, folder: string, overwrite = false): Written {
   requireFolder(folder);
-  return writeAll(environment, typingsFiles(folder), [], overwrite);
+  const files = typingsFiles(folder);
+  const isUpgrade = conflictsOf(files).every(isEarlierTypings);
+  return writeAll(environment, files, [], overwrite || isUpgrade);
 }

@@ -139,9 +139,9 @@ function actingHandlers(session: Session, diagnostics: Diagnostics): Handlers {
     'metasmith/writeDelta': ({ delta, out, overwrite }) => service.writeDelta(delta, out, overwrite),
     'metasmith/createField': (field) => service.createField(field),
     'metasmith/listField': (listings) => service.listField(listings),
-    'metasmith/buildPack': async ({ folder, staticResources }) => {
-      const { out, entries, checked } = await service.buildPack(folder, { staticResources });
-      return { out: out ?? null, entries, findings: checked.flatMap(reportedAll) };
+    'metasmith/buildPack': async ({ folder, staticResources, resourceName }) => {
+      const { out, checked, ...lists } = await service.buildPack(folder, { staticResources, resourceName });
+      return { out: out ?? null, ...lists, findings: checked.flatMap(reportedAll) };
     },
     'metasmith/newPack': ({ folder, id, kind, overwrite }) => service.createPack(folder, id, kind, overwrite),
     'metasmith/addComponent': ({ folder, id, kind, overwrite }) => service.createComponent(folder, id, kind, overwrite),

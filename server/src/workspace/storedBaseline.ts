@@ -3,7 +3,7 @@ import { InputError } from '../base/inputError';
 import { LIMITS } from '../base/limits';
 import { isInside } from '../base/paths';
 import { parseBaseline, type Baseline, type BaselineEntry } from './baselineFile';
-import { realPathOf } from './disk';
+import { realPathOf, upwardsFrom } from './disk';
 import type { Files } from './files';
 import { query, queryBy } from './queries';
 
@@ -55,11 +55,12 @@ export class StoredBaseline {
     return near.split(sep).join('/').normalize() || '.';
   }
 
-  /** The path of a name, if a file or folder is still there. */
+  /** The path of a name, if a file or folder is still there. An entry of a zip counts while the zip does. */
   find(name: string): string | undefined {
     const folder = name.startsWith('../') ? realPathOf(this.folder) : this.folder;
     // Names are composed, and a disk may hold their accents apart.
     const paths = [name, name.normalize('NFD')].map((spelling) => resolve(folder, spelling));
-    return paths.find((path) => this.files.exists(path) || this.files.isListed(path));
+    const isInFile = (path: string): boolean => [...upwardsFrom(path)].some((above) => this.files.isFile(above));
+    return paths.find((path) => this.files.exists(path) || this.files.isListed(path) || isInFile(path));
   }
 }

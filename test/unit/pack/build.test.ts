@@ -1,22 +1,19 @@
-import { ZipArchive } from 'archiver';
 import assert from 'node:assert/strict';
 import { randomBytes } from 'node:crypto';
-import { existsSync, readFileSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, symlinkSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
-import { buffer } from 'node:stream/consumers';
-import { buildPack } from '../../../server/src/features/packing';
-import { checkZip } from '../../../server/src/languages/pack/checkZip';
-import { DEFAULT_MANIFEST_NAMES } from '../../../server/src/languages/pack/manifest';
+import { buildPack, findPacks } from '../../../server/src/features/packing';
 import { serviceAt } from '../../support/documents';
 import { folderWith } from '../../support/folders';
-import { PACK, runtimeManifest } from '../../support/packs';
+import { inFolder, PACK, RENAMED_PACK, runtimeManifest } from '../../support/packs';
 import { zipEntries } from '../../support/zip';
 
 async function build(folder, target = {}) {
-  const { out, entries, checked } = await buildPack(serviceAt(folder).environment, folder, target);
+  const { out, entries, leftOut, checked } = await buildPack(serviceAt(folder).environment, folder, target);
   return {
     out,
     entries,
+    leftOut,
     said: checked.flatMap(({ findings }) => findings.map(({ rule, message }) => `${rule}: ${message}`)).join('\n'),
   };
 }
@@ -95,14 +92,6 @@ describe('building a pack', () => {
     assert.match(said, /b\.png \(4\.0 MB\), a\.png \(2\.0 MB\)/);
   });
 
-  it('writes a static resource into a project', async () => {
-    const project = folderWith({ 'sfdx-project.json': '{ "packageDirectories": [{ "path": "force-app" }] }' });
-    const { out } = await build(folderWith(PACK), { staticResources: project });
-    assert.equal(out, join(project, 'force-app/main/default/staticresources/maps.resource'));
-    assert.ok((await zipEntries(out)).has('skuid_runtime.json'));
-    assert.match(readFileSync(`${out}-meta.xml`, 'utf8'), /<contentType>application\/zip</);
-  });
-
   it('will not write over one of the pack’s own files', async () => {
     const folder = folderWith(PACK);
     await assert.rejects(build(folder, { out: join(folder, 'runtime.js') }), /one of the pack's own files/);
@@ -110,22 +99,53 @@ describe('building a pack', () => {
   });
 });
 
-describe('checking a zip', () => {
-  async function rulesFor(files) {
-    const archive = new ZipArchive();
-    for (const [name, content] of Object.entries(files)) archive.append(content, { name });
-    const path = join(folderWith({}), 'a.zip');
-    writeFileSync(path, (await Promise.all([buffer(archive), archive.finalize()]))[0]);
-    return (await checkZip(path, DEFAULT_MANIFEST_NAMES)).map(({ severity, rule }) => `${severity} ${rule}`);
-  }
+describe('a pack’s documentation', () => {
+  const leftOutOf = async (files) => (await build(folderWith({ ...PACK, ...files }))).leftOut;
+  const script = (more) => ({ 'runtime.js': `${PACK['runtime.js']}\n${more}` });
+  const README = { 'README.md': '![A pin](img/pin.png)', 'img/pin.png': 'png' };
 
+  it('is left out with the images that it links to in any way', async () => {
+    const images = ['a.png', 'docs/b c.JPG', 'docs/é.gif', 'shots/d.svg', 'shots/e.png', 'shots/f.png'];
+    const { entries, leftOut } = await build(
+      folderWith({
+        ...PACK,
+        ...Object.fromEntries([...images, 'img/a.png', 'img/lone.png'].map((path) => [path, 'x'])),
+        'README.md': '![](./a.png "A")\n[d]: shots/d.svg\n![](https://github.com/us/maps/raw/main/shots/f.png)',
+        'docs/Guide.MD': '![](b%20c.JPG) ![](<é.gif>) <img src="../shots/e.png?raw=true">',
+        'node_modules/a/a.js': '',
+      }),
+    );
+    assert.deepEqual(leftOut, ['README.md', 'a.png', 'docs/Guide.MD', ...images.slice(1), 'node_modules/']);
+    assert.deepEqual(entries, [...Object.keys(PACK), 'img/a.png', 'img/lone.png'].sort());
+  });
+
+  const BOTH = ['README.md', 'img/pin.png'];
   for (const [what, files, expected] of [
-    ['a whole pack', PACK, []],
-    ['manifests one folder down', { 'maps/skuid_runtime.json': '{}' }, ['error pack/not-at-root']],
-    ['a missing script', { 'skuid_runtime.json': runtimeManifest() }, ['error pack/missing-file']],
-    ['package.xml two folders down', { 'a/src/package.xml': '' }, ['error manifest/not-at-root']],
-    ['a manifest that unpacks to 50 MB', { 'skuid_runtime.json': Buffer.alloc(5e7, ' ') }, ['error file/limit']],
-  ]) {
-    it(`knows ${what}`, async () => assert.deepEqual(await rulesFor(files), expected));
+    ['a script names the image', script("show(base + '/img/pin.png');"), ['README.md']],
+    ['a script puts its name together', script("show('img/' + kind + '.png');"), ['README.md']],
+    ['a template does', script('show(`${base}/img/${file}`);'), ['README.md']],
+    ['a style sheet names it', { 'extra.css': 'a { background: url(img/pin.png) }' }, ['README.md']],
+    ['a script loads the Markdown', script("fetch(base + 'README.md');"), []],
+    ['only a comment names them', script('// See README.md and img/pin.png'), BOTH],
+    ['a script names other images', script("show('icons/pin.png', 'img/spin.png');"), BOTH],
+    ['.packignore brings a file back', { '.packignore': '!pin.png\r\n' }, ['README.md', '.packignore']],
+    ['.packignore brings a folder back', { '.packignore': '!img/' }, ['README.md', '.packignore']],
+    ['.packignore brings the Markdown back', { '.packignore': '!*.md' }, ['.packignore']],
+    ['.packignore has the Markdown', { '.packignore': '*.md' }, ['img/pin.png', '.packignore', 'README.md']],
+  ] as const) {
+    it(`where ${what}`, async () => assert.deepEqual(await leftOutOf({ ...README, ...files }), expected));
   }
+});
+
+describe('finding packs', () => {
+  it('near a folder passes over one whose name only starts alike', () => {
+    const folder = folderWith({ ...inFolder('packs/maps', PACK), ...inFolder('packs-old/maps', PACK) });
+    assert.deepEqual(findPacks(serviceAt(folder).environment, join(folder, 'packs')), [join(folder, 'packs/maps')]);
+  });
+
+  it('knows manifests with other names, and no other tool’s file', () => {
+    const other = { 'kit/kit.json': '{ "id": "kit", "components": [{ "id": "a" }] }' };
+    const folder = folderWith({ ...inFolder('maps', RENAMED_PACK), ...other });
+    assert.deepEqual(findPacks(serviceAt(folder).environment), [join(folder, 'maps')]);
+  });
 });

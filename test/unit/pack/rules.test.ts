@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { projectWith, ruleTable } from '../../support/documents';
 import { xml } from '../../support/metadata';
-import { PACK, runtimeManifest } from '../../support/packs';
+import { PACK, RENAMED_PACK, runtimeManifest } from '../../support/packs';
 
 const files = {
   ...PACK,
@@ -132,4 +132,92 @@ describe('a pack’s scripts', () => {
       invalid: [["'<«maps__marker»/>'", 'error pack/script-id', "'<maps__pin/>'"]],
     },
   );
+});
+
+describe('a pack as a whole', () => {
+  const said = (changes, path = 'skuid_runtime.json') => projectWith({ ...PACK, ...changes }).findings(path);
+
+  for (const [script, word] of [
+    [`import { draw } from './draw.js';\n${PACK['runtime.js']}`, 'import'],
+    [`${PACK['runtime.js']}\nexport default 1;`, 'export'],
+  ]) {
+    it(`has a warning for ${word}, unless a bundler may read the script`, () => {
+      assert.deepEqual(said({ 'runtime.js': script }, 'runtime.js'), [`pack/script-module ${word}`]);
+      assert.deepEqual(said({ 'runtime.js': script, 'webpack.config.js': '' }, 'runtime.js'), []);
+    });
+  }
+
+  it('has none for a dynamic import, or in a script that no manifest lists', () => {
+    assert.deepEqual(said({ 'runtime.js': `${PACK['runtime.js']} import('./a.js');` }, 'runtime.js'), []);
+    assert.deepEqual(said({ 'src/main.js': 'export default 1;' }, 'src/main.js'), []);
+  });
+
+  for (const script of ['', 'function draw() {}', `// ${PACK['runtime.js']}`, PACK['builder.js']]) {
+    it(`has a warning where the runtime script is only "${script}"`, () =>
+      assert.deepEqual(said({ 'runtime.js': script }), ['pack/script-id pin']));
+  }
+
+  const listing = (more) => PACK['skuid_runtime.json'].replace('"js": [', `"js": [${more}, `);
+  for (const [what, changes] of Object.entries({
+    'a library stands beside the script': { 'skuid_runtime.json': listing('{ "path": "lib.js" }'), 'lib.js': 'var a;' },
+    'a script is elsewhere': { 'skuid_runtime.json': listing('{ "resource": "Lib" }'), 'runtime.js': '' },
+    'the call is out of sight': { 'runtime.js': "const { register } = skuid.componentType; register('maps__pin', f);" },
+    'the script loads another': { 'runtime.js': "skuid.$.getScript(base + 'pin.js');" },
+    'a component only carries snippets': {
+      'skuid_runtime.json': runtimeManifest('', ', "alwaysLoad": true'),
+      'runtime.js': "skuid.snippet.register('a', f);",
+    },
+  })) {
+    it(`has no warning of registering where ${what}`, () => assert.deepEqual(said(changes), []));
+  }
+
+  describe('whose component’s id starts with the pack’s', () => {
+    const prefixed = (path) => ({ [path]: PACK[path].replace('"pin"', '"maps_pin"') });
+    const both = { ...prefixed('skuid_runtime.json'), ...prefixed('skuid_builders.json') };
+    for (const path of ['skuid_runtime.json', 'skuid_builders.json']) {
+      const row = (rule) => ({ invalid: [[PACK[path].replace('"pin"', '"«maps_pin»"'), rule, PACK[path]]] });
+      ruleTable({ files: { ...PACK, ...both }, path }, row('warning pack/script-id'));
+      ruleTable({ files: PACK, path }, row('error pack/component-mismatch'));
+    }
+
+    it('has nothing in its script', () => assert.deepEqual(said(both, 'runtime.js'), []));
+
+    it('is right where the script says the same', () =>
+      assert.deepEqual(said({ ...both, 'runtime.js': PACK['runtime.js'].replace('pin', 'maps_pin') }), []));
+
+    ruleTable(
+      { files: { ...PACK, ...both }, path: 'runtime.js' },
+      {
+        invalid: [[PACK['runtime.js'].replace('maps__pin', '«maps_pin»'), 'error pack/script-id', PACK['runtime.js']]],
+      },
+    );
+  });
+
+  describe('whose manifests have other names', () => {
+    it('is checked all the same', () => {
+      const project = projectWith({ ...RENAMED_PACK, 'two.json': RENAMED_PACK['two.json'].replace('maps', 'atlas') });
+      assert.deepEqual(project.findings('two.json'), ['pack/manifest-name {', 'pack/id-mismatch atlas']);
+    });
+
+    it('has no hint for a name that the project file gives', () => {
+      const project = projectWith({
+        ...RENAMED_PACK,
+        'metasmith.json': '{ "version": 1, "runtimeManifest": "one.json" }',
+      });
+      assert.deepEqual(project.findings('one.json'), []);
+    });
+
+    it('passes over a copy beside the usual one', () =>
+      assert.deepEqual(said({ 'old.json': runtimeManifest(', "css": 1') }, 'old.json'), []));
+
+    for (const [path, severity] of [
+      ['skuid_builder.json', 'warning'],
+      ['composer.pack.json', 'info'],
+    ]) {
+      const files = { ...PACK };
+      delete files['skuid_builders.json'];
+      const text = PACK['skuid_builders.json'].replace('{', '«{»');
+      ruleTable({ files, path }, { invalid: [[text, `${severity} pack/manifest-name`]] });
+    }
+  });
 });

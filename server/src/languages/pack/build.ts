@@ -3,6 +3,7 @@ import { buffer } from 'node:stream/consumers';
 import { finding, type Finding } from '../../base/finding';
 import { causeOf, InputError } from '../../base/inputError';
 import { jsonValue } from '../../base/json';
+import { LIMITS } from '../../base/limits';
 import { fileName, isInside } from '../../base/paths';
 import { span } from '../../base/span';
 import { listed } from '../../base/words';
@@ -15,8 +16,6 @@ import type { Pack, PackManifest } from './manifest';
 
 const MEGABYTE = 1024 * 1024;
 export const STATIC_RESOURCE_BYTES = 5 * MEGABYTE;
-// Hardly anything this large deflates to the limit, so it is not read into memory.
-const MOST_INPUT_BYTES = 200 * MEGABYTE;
 // With a fixed date and mode, the same input gives the same bytes.
 const ENTRY_STAMP = { date: new Date(Date.UTC(2000, 0, 1)), mode: 0o644 };
 
@@ -35,17 +34,16 @@ function strictJson({ text, root }: PackManifest): Buffer {
 function contentOf(pack: Pack, entry: string): Buffer {
   const manifest = pack.manifests.find(({ path }) => fileName(path) === entry);
   try {
-    return manifest ? strictJson(manifest) : readBytes(join(pack.folder, entry), MOST_INPUT_BYTES);
+    return manifest ? strictJson(manifest) : readBytes(join(pack.folder, entry), LIMITS.packBytes);
   } catch (error) {
     throw new InputError(`Cannot read ${join(pack.folder, entry)}: ${causeOf(error)}.`);
   }
 }
 
-async function zipOf(pack: Pack, entries: string[]): Promise<Buffer> {
-  const contents = entries.map((entry) => contentOf(pack, entry));
+async function zipOf(contents: Map<string, Buffer>): Promise<Buffer> {
   const { ZipArchive } = await import('archiver');
   const archive = new ZipArchive({ zlib: { level: 9 } });
-  entries.forEach((name, index) => archive.append(contents[index], { name, ...ENTRY_STAMP }));
+  for (const [name, content] of contents) archive.append(content, { name, ...ENTRY_STAMP });
   const [bytes] = await Promise.all([buffer(archive), archive.finalize()]);
   return bytes;
 }
@@ -54,6 +52,7 @@ async function zipOf(pack: Pack, entries: string[]): Promise<Buffer> {
 export class PackBuilder {
   readonly findings: Map<string, Finding[]>;
   readonly entries: string[];
+  readonly leftOut: string[];
 
   /** `out` is left out of the zip, should it lie inside the pack. */
   constructor(
@@ -63,13 +62,11 @@ export class PackBuilder {
   ) {
     const disk = new Files();
     const { findings, needed } = checkPack(pack, project, disk, true);
-    const { entries, escaping } = packContents(
-      pack.folder,
-      [...needed, ...pack.manifests.map(({ path }) => fileName(path))],
-      disk,
-    );
+    for (const { path } of pack.manifests) needed.add(fileName(path));
+    const { entries, leftOut, escaping } = packContents(pack.folder, needed, out, disk);
     this.findings = findings;
     this.entries = entries.filter((entry) => join(pack.folder, entry) !== out);
+    this.leftOut = leftOut;
     const isReported = (entry: string): boolean =>
       [...findings.values()]
         .flat()
@@ -86,13 +83,18 @@ export class PackBuilder {
     this.findings.get(this.pack.manifests[0].path)?.push(finding(rule, span(0, 1), message));
   }
 
+  contents(): Map<string, Buffer> {
+    return new Map(this.entries.map((entry) => [entry, contentOf(this.pack, entry)]));
+  }
+
   /** Undefined, with a finding added, if the zip would be too large. */
   async zip(): Promise<Buffer | undefined> {
     const sizes = this.entries
       .map((entry) => ({ entry, size: statOf(join(this.pack.folder, entry))?.size ?? 0 }))
       .sort((a, b) => b.size - a.size);
     const total = sizes.reduce((sum, { size }) => sum + size, 0);
-    const bytes = total > MOST_INPUT_BYTES ? undefined : await zipOf(this.pack, this.entries);
+    // Hardly anything so large deflates to the limit, so it is not read into memory.
+    const bytes = total > LIMITS.packBytes ? undefined : await zipOf(this.contents());
     if (bytes && bytes.length <= STATIC_RESOURCE_BYTES) return bytes;
     const largest = listed(sizes.slice(0, 3).map(({ entry, size }) => `${entry} (${megabytes(size)})`));
     const size = bytes ? `The zip would be ${megabytes(bytes.length)}` : `The pack has ${megabytes(total)} of files`;

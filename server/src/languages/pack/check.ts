@@ -1,15 +1,23 @@
 import { dirname, join } from 'node:path';
 import { remember } from '../../base/collections';
 import { finding, replaceWith, suggesting, withSeverity, type Finding } from '../../base/finding';
-import { span } from '../../base/span';
-import type { Files } from '../../workspace/files';
+import { isSureSlip } from '../../base/nearMiss';
+import { slice, span } from '../../base/span';
 import type { Project } from '../../workspace/project';
-import { checkManifestIds, checkScriptIds } from './ids';
+import { checkManifestIds } from './ids';
 import { locate } from './locate';
-import { isUrl, type Pack, type PackManifest, type ResourceReference } from './manifest';
+import {
+  DEFAULT_MANIFEST_NAMES,
+  isUrl,
+  type Pack,
+  type PackFiles,
+  type PackManifest,
+  type ResourceReference,
+} from './manifest';
 import { checkProperties, MANIFEST } from './properties';
 import { checkOutwardReferences } from './references';
-import { readScript, type Registration } from './scripts';
+import { checkScriptIds, type ScriptsOfManifest } from './scriptIds';
+import { readScript, type Script } from './scripts';
 import { styleLinks } from './styles';
 
 export interface PackReport {
@@ -21,12 +29,24 @@ export interface PackReport {
 
 const BUNDLER_FILE = /^(webpack\.config|rollup\.config|vite\.config|gulpfile|gruntfile|esbuild[.\w]*)\./i;
 
-function hasBundler(folder: string, files: Files): boolean {
+function hasBundler(folder: string, files: PackFiles): boolean {
   return [folder, dirname(folder)].some(
     (near) =>
       files.names(near).some((name) => BUNDLER_FILE.test(name)) ||
       /"build"\s*:/.test(files.tryRead(join(near, 'package.json')) ?? ''),
   );
+}
+
+function checkName({ names, stated }: Pack, { role, root }: PackManifest): Finding[] {
+  const usual = DEFAULT_MANIFEST_NAMES[role];
+  if (!root || names[role] === usual || stated[role] !== undefined) return [];
+  const advice = `Rename this file, or name it in the pack's Additional Properties in Skuid and as "${role}Manifest" in metasmith.json.`;
+  const found = finding(
+    'pack/manifest-name',
+    span(root.offset, root.offset + 1),
+    `Skuid looks for ${usual}. ${advice}`,
+  );
+  return [isSureSlip(names[role], usual) ? withSeverity('warning', found) : found];
 }
 
 class PackChecker implements PackReport {
@@ -36,7 +56,7 @@ class PackChecker implements PackReport {
   constructor(
     private readonly pack: Pack,
     private readonly project: Project,
-    private readonly files: Files,
+    private readonly files: PackFiles,
     private readonly isBuilding: boolean,
   ) {
     for (const manifest of pack.manifests) this.checkManifest(manifest);
@@ -67,22 +87,40 @@ class PackChecker implements PackReport {
     this.report(path, ...manifest.syntaxFindings);
     if (!root) return;
     this.report(path, ...checkProperties(root, MANIFEST, role), ...checkOutwardReferences(this.project, manifest));
-    const registrations: (Registration & { path: string })[] = [];
-    let sawEveryScript = true;
+    this.report(path, ...checkName(this.pack, manifest));
+    const scripts: ScriptsOfManifest = { registrations: [], sawAll: true, isOpaque: false };
     for (const reference of references) {
       const entry = this.findFile(path, reference);
       if (entry && reference.kind === 'css') this.checkStyles(entry);
       if (reference.kind === 'css') continue;
-      const file = entry && join(this.pack.folder, entry);
-      const text = file && this.files.tryRead(file);
-      const script = text === undefined ? undefined : readScript(text);
-      sawEveryScript &&= script !== undefined && !script.fault;
-      if (entry) this.needed.add(entry);
-      if (!file || !script) continue;
-      this.report(file, ...(script.fault ? [script.fault] : []));
-      registrations.push(...script.registrations.map((registration) => ({ ...registration, path: file })));
+      const script = entry === undefined ? undefined : this.checkScript(entry);
+      scripts.sawAll &&= script !== undefined && !script.fault;
+      if (!entry || !script) continue;
+      const file = join(this.pack.folder, entry);
+      scripts.isOpaque ||= script.isOpaque;
+      scripts.registrations.push(...script.registrations.map((registration) => ({ ...registration, path: file })));
     }
-    checkScriptIds(this.pack, manifest, registrations, sawEveryScript, this.report);
+    checkScriptIds(this.pack, manifest, scripts, this.report);
+  }
+
+  /** Until the pack is built, its files may be a bundler's to write or to read. */
+  private awaitsBundler(): boolean {
+    return !this.isBuilding && hasBundler(this.pack.folder, this.files);
+  }
+
+  private checkScript(entry: string): Script | undefined {
+    this.needed.add(entry);
+    const file = join(this.pack.folder, entry);
+    const text = this.files.tryRead(file);
+    if (text === undefined) return undefined;
+    const script = readScript(text);
+    this.report(file, ...(script.fault ? [script.fault] : []));
+    if (script.moduleWord && !this.awaitsBundler()) {
+      const word = slice(text, script.moduleWord);
+      const message = `Skuid loads this file as a plain script, in which ${word} is a syntax error. Remove it, or list a bundle of the file.`;
+      this.report(file, finding('pack/script-module', script.moduleWord, message));
+    }
+    return script;
   }
 
   private findFile(manifestPath: string, { path, place }: ResourceReference): string | undefined {
@@ -99,7 +137,7 @@ class PackChecker implements PackReport {
       this.report(manifestPath, { ...finding('pack/outside-path', path.span, message), subject: path.value });
     } else if (place === 'pack') {
       const found = suggesting('pack/missing-file', path.span, `The pack has no file ${path.value}.`, entry);
-      if (!this.isBuilding && hasBundler(this.pack.folder, this.files)) {
+      if (this.awaitsBundler()) {
         found.severity = 'warning';
         found.message += ' If your bundler writes it, run that first.';
       }
@@ -132,6 +170,6 @@ class PackChecker implements PackReport {
   }
 }
 
-export function checkPack(pack: Pack, project: Project, files: Files, isBuilding = false): PackReport {
+export function checkPack(pack: Pack, project: Project, files: PackFiles, isBuilding = false): PackReport {
   return new PackChecker(pack, project, files, isBuilding);
 }

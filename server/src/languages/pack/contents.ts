@@ -1,9 +1,11 @@
-import ignore from 'ignore';
+import ignore, { type Ignore } from 'ignore';
 import { readdirSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
+import { isInside } from '../../base/paths';
 import { byCodePoint } from '../../base/words';
 import { statOf } from '../../workspace/disk';
 import type { Files } from '../../workspace/files';
+import { documentationAmong } from './documentation';
 import { leavesFolder } from './locate';
 
 const PACK_IGNORE = '.packignore';
@@ -17,16 +19,25 @@ const JUNK =
 export interface Contents {
   /** Sorted paths, with forward slashes. */
   entries: string[];
+  /** Documentation first, then what is ignored. A folder that is left out whole ends in a slash. */
+  leftOut: string[];
   /** Links that lead out of the pack's folder. */
   escaping: string[];
 }
 
-/** All that is not junk, since scripts may load files that no manifest names, and all that is needed even if it is. */
-export function packContents(folder: string, needed: Iterable<string>, files: Files): Contents {
-  const junk = ignore({ allowRelativePaths: true })
-    .add(JUNK)
-    .add(files.tryRead(join(folder, PACK_IGNORE)) ?? '');
-  const entries = new Set(needed);
+const matcherOf = (patterns: string[]): Ignore => ignore({ allowRelativePaths: true }).add(patterns);
+
+/**
+ * All but junk and documentation, since scripts may load files that no manifest names, and all that is needed whatever
+ * it is. `out` is what the build writes, and is passed over.
+ */
+export function packContents(folder: string, needed: ReadonlySet<string>, out: string, files: Files): Contents {
+  const patterns = (files.tryRead(join(folder, PACK_IGNORE)) ?? '').split(/\r\n?|\n/);
+  const junk = matcherOf([...JUNK, ...patterns]);
+  const broughtBack = matcherOf(patterns.filter((line) => line.startsWith('!')).map((line) => line.slice(1)));
+  const isNeeded = (entry: string): boolean => [...needed].some((path) => isInside(entry, path));
+  const found = new Set(needed);
+  const ignored: string[] = [];
   const escaping: string[] = [];
   const visit = (prefix: string, above: string[]): void => {
     const real = realpathSync(join(folder, prefix));
@@ -34,12 +45,21 @@ export function packContents(folder: string, needed: Iterable<string>, files: Fi
     for (const child of readdirSync(real, { withFileTypes: true })) {
       const entry = prefix + child.name;
       const stats = statOf(join(real, child.name));
-      if (!stats || junk.ignores(stats.isDirectory() ? `${entry}/` : entry)) continue;
-      if (child.isSymbolicLink() && leavesFolder(folder, join(real, child.name))) escaping.push(entry);
-      else if (stats.isDirectory()) visit(`${entry}/`, [...above, real]);
-      else if (stats.isFile()) entries.add(entry);
+      if (!stats || join(folder, entry) === out) continue;
+      const shown = stats.isDirectory() ? `${entry}/` : entry;
+      if (junk.ignores(shown) && !isNeeded(entry)) ignored.push(shown);
+      else if (child.isSymbolicLink() && leavesFolder(folder, join(real, child.name))) escaping.push(entry);
+      else if (stats.isDirectory()) visit(shown, [...above, real]);
+      else if (stats.isFile()) found.add(entry);
     }
   };
   visit('', []);
-  return { entries: [...entries].sort(byCodePoint), escaping };
+  const all = [...found].sort(byCodePoint);
+  const isWanted = (entry: string): boolean => needed.has(entry) || broughtBack.ignores(entry);
+  const documentation = documentationAmong(all, ignored, isWanted, (entry) => files.tryRead(join(folder, entry)) ?? '');
+  return {
+    entries: all.filter((entry) => !documentation.includes(entry)),
+    leftOut: [...documentation, ...ignored.sort(byCodePoint)],
+    escaping,
+  };
 }

@@ -2,8 +2,8 @@ import { join, posix } from 'node:path';
 import { nearMiss } from '../../base/nearMiss';
 import { isInside } from '../../base/paths';
 import { sameName } from '../../base/words';
-import { realPathOf } from '../../workspace/disk';
-import type { Files } from '../../workspace/files';
+import { realPathOf, statOf } from '../../workspace/disk';
+import type { PackFiles } from './manifest';
 
 /** `entry` is the file's path in the zip, spelt as on disk; for a missing file, a file that may be meant. */
 export interface Located {
@@ -11,12 +11,13 @@ export interface Located {
   entry?: string;
 }
 
+/** Through a link. What is not on disk, such as a zip's entry, cannot. */
 export function leavesFolder(folder: string, path: string): boolean {
-  return !isInside(realPathOf(folder), realPathOf(path));
+  return statOf(path) !== undefined && !isInside(realPathOf(folder), realPathOf(path));
 }
 
 /** Looks a path up name by name, because Salesforce minds letter case and Windows and macOS do not. */
-export function locate(files: Files, folder: string, written: string): Located {
+export function locate(files: PackFiles, folder: string, written: string): Located {
   const normal = posix.normalize(written.replaceAll('\\', '/'));
   if (/^(\/|\.\.(\/|$)|[a-z]:)/i.test(normal)) return { status: 'outside' };
   const wanted = normal.split('/');

@@ -9,6 +9,9 @@ import type { Files } from '../../workspace/files';
 export type ManifestRole = 'runtime' | 'builder';
 export type ManifestNames = Record<ManifestRole, string>;
 
+/** Where a pack's files are read from: the workspace, the disk or a zip. */
+export type PackFiles = Pick<Files, 'names' | 'exists' | 'isFile' | 'read' | 'tryRead'>;
+
 export const DEFAULT_MANIFEST_NAMES: ManifestNames = { runtime: 'skuid_runtime.json', builder: 'skuid_builders.json' };
 
 /** An entry of a `js` or `css` list. */
@@ -43,7 +46,7 @@ function placeOf(reference: JsonNode): ResourceReference['place'] {
   return has('namespace') ? 'namespaced' : 'pack';
 }
 
-function referencesOf(holder: JsonNode | undefined): ResourceReference[] {
+export function referencesOf(holder: JsonNode | undefined): ResourceReference[] {
   return (['js', 'css'] as const).flatMap((kind) =>
     items(property(holder, kind)).map((node) => ({
       kind,
@@ -77,12 +80,19 @@ export function idsOf(nodes: readonly JsonNode[]): JsonString[] {
 export interface Pack {
   folder: string;
   names: ManifestNames;
+  /** Those of the names that a setting or a flag gives. */
+  stated: Partial<ManifestNames>;
   manifests: PackManifest[];
   runtime: PackManifest | undefined;
   builder: PackManifest | undefined;
 }
 
-export function readPack(folder: string, names: ManifestNames, files: Files): Pack {
+export function readPack(
+  folder: string,
+  names: ManifestNames,
+  files: PackFiles,
+  stated: Partial<ManifestNames> = {},
+): Pack {
   const [runtime, builder] = (['runtime', 'builder'] as const).map((role) => {
     const path = join(folder, names[role]);
     if (!files.exists(path)) return undefined;
@@ -99,6 +109,7 @@ export function readPack(folder: string, names: ManifestNames, files: Files): Pa
   return {
     folder,
     names,
+    stated,
     runtime,
     builder,
     manifests: [runtime, builder].filter((manifest) => manifest !== undefined),

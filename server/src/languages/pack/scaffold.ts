@@ -4,12 +4,11 @@ import { InputError } from '../../base/inputError';
 import { items, property } from '../../base/json';
 import { lineEnding } from '../../base/lines';
 import type { ComponentKind } from '../../protocol';
-import { readText, statOf, upwardsFrom } from '../../workspace/disk';
 import type { NewFile } from '../../workspace/write';
 import { fullId, idsOf, parseManifest, type ManifestNames, type Pack, type PackManifest } from './manifest';
 import { builderScript, runtimeScript, styleSheet } from './templates';
+import { typingsFiles } from './typings';
 
-const TYPINGS = 'skuid.d.ts';
 const json = (value: object): string => `${JSON.stringify(value, null, 2)}\n`;
 const titleOf = (id: string): string => id[0].toUpperCase() + id.slice(1).replaceAll('_', ' ');
 
@@ -18,17 +17,6 @@ function requireId(id: string): void {
     throw new InputError(
       `"${id}" cannot be an id. Use lower-case letters, digits and single underscores, starting with a letter.`,
     );
-}
-
-/** The typings, and a jsconfig.json, without which VS Code does not look for them. */
-export function typingsFiles(folder: string): NewFile[] {
-  const shipped = [...upwardsFrom(__dirname)].map((above) => join(above, 'typings', TYPINGS)).find(statOf) ?? TYPINGS;
-  const config = {
-    path: join(folder, 'jsconfig.json'),
-    text: json({ compilerOptions: { target: 'ES2020' }, exclude: ['node_modules'] }),
-  };
-  const hasConfig = statOf(config.path) ?? statOf(join(folder, 'tsconfig.json'));
-  return [{ path: join(folder, TYPINGS), text: readText(shipped).text }, ...(hasConfig ? [] : [config])];
 }
 
 function withComponent({ path, text }: PackManifest, entry: object): NewFile {
@@ -69,7 +57,7 @@ export function newPack(folder: string, id: string, kind: ComponentKind, names: 
   const runtime = parseManifest('runtime', join(folder, names.runtime), json({ id, components: [] }));
   const builder = parseManifest('builder', join(folder, names.builder), json({ id, components: [], folders }));
   const { created, changed } = addComponent(
-    { folder, names, runtime, builder, manifests: [runtime, builder] },
+    { folder, names, stated: names, runtime, builder, manifests: [runtime, builder] },
     kind === 'container' ? 'panel' : 'banner',
     kind,
   );

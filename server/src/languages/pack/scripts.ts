@@ -1,4 +1,4 @@
-import { parse, type AnyNode, type Program } from 'acorn';
+import { parse, tokenizer, type AnyNode, type Program } from 'acorn';
 import { ancestor } from 'acorn-walk';
 import { finding, type Finding } from '../../base/finding';
 import { span, type Span } from '../../base/span';
@@ -22,6 +22,10 @@ export interface Registration {
 export interface Script {
   fault?: Finding;
   registrations: Registration[];
+  /** The first word of its first top-level `import` or `export`. */
+  moduleWord?: Span;
+  /** It may register components in ways that reading it does not show. */
+  isOpaque: boolean;
 }
 
 // Acorn's errors carry no code, so only their words tell these two from a fault in the script.
@@ -31,6 +35,10 @@ const TRAILING_POSITION = / \(\d+:\d+\)$/;
 
 const REGISTERS_RUNTIME = /(^|\.)componentType\.register$/;
 const REGISTERS_BUILDER = /(^|\.)registerBuilder$/;
+const MENTIONS_REGISTRY = /\b(componentType|registerType)\b/;
+const LOADS_CODE =
+  /\b(getScript|loadScripts?|importScripts|eval|require|import)\s*\(|createElement\(\s*["'`]script|<script\b|\bskuid\.load\b/;
+const MODULE_SYNTAX = /^(Import|Export)/;
 const OPENING_TAG = /^\s*<([^\s/>]+)[\s/>]/;
 
 type ParseError = Error & { pos?: number };
@@ -95,11 +103,35 @@ function findRegistrations(text: string, program: Program): Registration[] {
   return registrations;
 }
 
+/** As far as the script can be read. */
+export function withoutComments(text: string): string {
+  const parts: string[] = [];
+  let from = 0;
+  const onComment = (_isBlock: boolean, _words: string, start: number, end: number): void => {
+    parts.push(text.slice(from, start));
+    from = end;
+  };
+  try {
+    const tokens = tokenizer(text, { ecmaVersion: 'latest', allowHashBang: true, onComment });
+    while (tokens.getToken().start < text.length);
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+  }
+  return [...parts, text.slice(from)].join(' ');
+}
+
 function examine(text: string): Script {
   const parsed = parseScript(text);
-  if (parsed && 'rule' in parsed) return { fault: parsed, registrations: [] };
-  if (!parsed || !text.includes('register')) return { registrations: [] };
-  return { registrations: registrationsOrNone(text, parsed) };
+  if (!parsed || 'rule' in parsed) return { fault: parsed, registrations: [], isOpaque: true };
+  const declaration = parsed.body.find(({ type }) => MODULE_SYNTAX.test(type));
+  const moduleWord = declaration && span(declaration.start, declaration.start + 'import'.length);
+  const registrations = text.includes('register') ? registrationsIfReadable(text, parsed) : [];
+  if (!registrations) return { registrations: [], moduleWord, isOpaque: true };
+  // Most scripts match nowhere, and need not be read a second time.
+  const hasInCode = (pattern: RegExp): boolean => pattern.test(text) && pattern.test(withoutComments(text));
+  const imports = parsed.body.some((statement) => 'source' in statement && statement.source);
+  const isOpaque = imports || hasInCode(LOADS_CODE) || (registrations.length === 0 && hasInCode(MENTIONS_REGISTRY));
+  return { registrations, moduleWord, isOpaque };
 }
 
 const MOST_REMEMBERED = 50;
@@ -114,12 +146,12 @@ export function readScript(text: string): Script {
   return script;
 }
 
-function registrationsOrNone(text: string, program: Program): Registration[] {
+function registrationsIfReadable(text: string, program: Program): Registration[] | undefined {
   try {
     return findRegistrations(text, program);
   } catch (error) {
     // Minified code can nest more deeply than the stack allows.
-    if (error instanceof RangeError) return [];
+    if (error instanceof RangeError) return undefined;
     throw error;
   }
 }
