@@ -1,4 +1,5 @@
 // Types for the JavaScript API of Skuid's v1 pages, for completion in an editor. Written for Metasmith (MIT).
+/// <reference types="jquery" />
 
 declare namespace skuid {
   /** A jQuery object, around HTML or around a page's XML. */

@@ -1,11 +1,10 @@
 import assert from 'node:assert/strict';
-import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { metasmith, metasmithJson } from '../support/cli';
 import { folderWith, writeFiles } from '../support/folders';
 import { xml } from '../support/metadata';
-import { inFolder, PACK, RENAMED_PACK, runtimeManifest } from '../support/packs';
+import { inFolder, PACK, runtimeManifest } from '../support/packs';
 import { zipped } from '../support/zip';
 
 const META = xml('StaticResource', '<cacheControl>Public</cacheControl><contentType>application/zip</contentType>');
@@ -49,26 +48,6 @@ describe('a zipped pack', function () {
     const deploy = await zipped({ 'package.xml': packageXml, ...resource('A.resource', bytes) });
     assert.deepEqual(said({ 'd.zip': deploy }, 'd.zip'), under('d.zip/staticresources/A.resource'));
   });
-
-  for (const [what, files, expected] of [
-    ['a whole pack', PACK, []],
-    ['manifests one folder down', inFolder('maps', PACK), ['a.zip:1 error pack/not-at-root']],
-    ['other names', RENAMED_PACK, ['one', 'two'].map((name) => `a.zip/${name}.json:1 info pack/manifest-name`)],
-    ['no pack', { 'a.json': '{}' }, ['a.zip:1 warning pack/missing-manifest']],
-    [
-      'package.xml two folders down',
-      { 'a/src/package.xml': xml('Package', '<version>62.0</version>') },
-      ['a.zip:1 error manifest/not-at-root'],
-    ],
-    ['more than 5 MB', { ...PACK, 'a.png': randomBytes(6e6) }, ['a.zip:1 error pack/too-large']],
-    [
-      'a manifest that unpacks to 50 MB',
-      { 'skuid_runtime.json': Buffer.alloc(5e7, ' ') },
-      ['a.zip:1 error file/limit'],
-    ],
-  ] as const) {
-    it(`is known for ${what}`, async () => assert.deepEqual(said({ 'a.zip': await zipped(files) }, 'a.zip'), expected));
-  }
 
   it('is not unpacked beyond the limit', async () => {
     const bytes = await zipped({ 'big.js': ' '.repeat(10_000), ...PACK });

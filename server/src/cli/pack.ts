@@ -3,7 +3,7 @@ import { watch } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { causeOf } from '../base/inputError';
 import { isHidden, isInside, segments } from '../base/paths';
-import { counted, listed } from '../base/words';
+import { counted, listedFirst } from '../base/words';
 import { printWritten, withWritingFlags, type WritingFlags } from './generate';
 import { formatOption, serviceFor, withManifestFlags, type ManifestFlags } from './options';
 import { findingsOf, print, printFindings, printJson, remark, shownPath } from './output';
@@ -17,6 +17,7 @@ interface PackFlags extends ManifestFlags {
 }
 
 const SETTLE_MS = 200;
+const MOST_NAMED = 50;
 
 async function buildOnce(folder: string, flags: PackFlags): Promise<string | undefined> {
   const target = {
@@ -36,7 +37,9 @@ async function buildOnce(folder: string, flags: PackFlags): Promise<string | und
     );
     for (const note of notes) print(note);
     if (leftOut.length > 0)
-      print(`Left out ${listed(leftOut)}. A line such as !${leftOut[0]} in .packignore brings one back.`);
+      print(
+        `Left out ${listedFirst(leftOut, MOST_NAMED)}. A line such as !${leftOut[0]} in .packignore brings one back.`,
+      );
   }
   return out;
 }

@@ -17,7 +17,7 @@ import { conflictsOf, writeWhole } from '../workspace/write';
 import { configured, withShown, type CheckedFile } from './check';
 import { writeAll } from './generating';
 
-/** The pack that a folder lies in; failing that those below it, or with no folder all of the workspace. */
+/** The pack that a path lies in, or else those below its folder. An unrelated file, or no path, gives all. */
 export function findPacks({ packs, workspace }: Environment, near?: string): string[] {
   const folder = near && (isFolder(near) ? near : dirname(near));
   const around = folder && packs.folderAround(folder);
@@ -27,7 +27,7 @@ export function findPacks({ packs, workspace }: Environment, near?: string): str
     .filter((candidate) => packs.folderAround(candidate) === candidate)
     .sort();
   const below = all.filter((pack) => folder && isInside(folder, pack));
-  return below.length > 0 ? below : all;
+  return below.length > 0 || (near && isFolder(near)) ? below : all;
 }
 
 function packOnDisk(environment: Environment, folder: string): Pack {

@@ -68,6 +68,22 @@ describe('deleting a field', () => {
     });
   });
 
+  it('passes over the package.xml of a folder whose name only starts alike', () => {
+    const sources = (folder: string, object: string) => ({
+      [`${folder}/objects/${object}.object`]: xml(
+        'CustomObject',
+        '<fields><fullName>Lit__c</fullName><type>Date</type></fields>',
+      ),
+      [`${folder}/package.xml`]: packageXml({ CustomObject: [object] }),
+    });
+    const { created } = deleted(
+      { ...sources('src', 'Oven__c'), ...sources('src-old', 'Kiln__c') },
+      'src-old/objects/Kiln__c.object',
+      'Date',
+    );
+    assert.match(created[0], /^src-old.destructiveChanges/);
+  });
+
   it('refuses what is no custom field of the project', () => {
     assert.throws(
       () => deleted({ ...STUDIO, 'classes/A.cls': 'Kiln__c k; k.Name;' }, 'classes/A.cls', 'Name'),

@@ -143,6 +143,12 @@ describe('finding packs', () => {
     assert.deepEqual(findPacks(serviceAt(folder).environment, join(folder, 'packs')), [join(folder, 'packs/maps')]);
   });
 
+  it('finds none near a folder that has none, and all from an unrelated file', () => {
+    const folder = folderWith({ 'packs/notes.txt': '', ...inFolder('packs-old', PACK) });
+    const near = (path) => findPacks(serviceAt(folder).environment, join(folder, path));
+    assert.deepEqual([near('packs'), near('packs/notes.txt')], [[], [join(folder, 'packs-old')]]);
+  });
+
   it('knows manifests with other names, and no other tool’s file', () => {
     const other = { 'kit/kit.json': '{ "id": "kit", "components": [{ "id": "a" }] }' };
     const folder = folderWith({ ...inFolder('maps', RENAMED_PACK), ...other });

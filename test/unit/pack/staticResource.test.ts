@@ -112,8 +112,12 @@ describe('a pack as a static resource', () => {
   });
 
   it('takes a name', async () => {
-    const { out } = await buildInto({ ...SFDX, ...resource(`${FIRST}/mapsComponents.zip`) }, { resourceName: 'Geo_2' });
+    const { out, notes } = await buildInto(
+      { ...SFDX, ...resource(`${FIRST}/mapsComponents.zip`) },
+      { resourceName: 'Geo_2' },
+    );
     assert.equal(out, `${FIRST}/Geo_2.resource`);
+    assert.match(notes, /mapsComponents\.zip holds this pack too, and was not updated\.$/);
   });
 
   it('takes the nearer of two with one name', async () => {
@@ -141,7 +145,7 @@ describe('a pack as a static resource', () => {
 
   it('will not write over the pack itself', () =>
     assert.rejects(
-      buildInto({ ...SFDX, ...inFolder(`${FIRST}/Geo`, PACK) }, { pack: `${FIRST}/Geo` }),
-      /is itself the static resource Geo/,
+      buildInto({ ...SFDX, ...inFolder(`${FIRST}/mapsComponents`, PACK) }, { pack: `${FIRST}/mapsComponents` }),
+      /is itself the static resource mapsComponents/,
     ));
 });

@@ -123,8 +123,10 @@ export async function resourceFor(
     const id = await packIdIn(resource, pack.stated);
     if (id !== undefined && sameName(id, pack.runtime?.id?.value ?? '')) holders.push(resource);
   }
-  const deployed = holders.filter(({ path }) => !project.isForceIgnored(project.classify(path)));
-  const name = asked ?? chooseName(pack, resources, deployed);
+  const copies = holders.filter(
+    ({ path }) => !isInside(path, pack.folder) && !project.isForceIgnored(project.classify(path)),
+  );
+  const name = asked ?? chooseName(pack, resources, copies);
   const existing = existingResource(resources, name, target);
   if (existing) requireReplaceable(pack, existing, holders.includes(existing));
   const resource = existing ?? { name, path: join(folderForNew(project, target, searched), `${name}.resource`) };
@@ -134,9 +136,10 @@ export async function resourceFor(
     notes.push(
       `Skuid loads ${usualName(pack)} by default. Make sure that the pack's entry in Skuid names ${resource.name}.`,
     );
-  for (const { path } of deployed.filter((holder) => holder !== existing && !isInside(holder.path, pack.folder))) {
+  for (const { name: other, path } of copies.filter((copy) => copy !== existing)) {
     const shown = isInside(target, path) ? relativeTo(target, path) : path;
-    notes.push(`${shown} holds this pack too, and was not updated. Delete it if nothing loads it.`);
+    const advice = sameName(other, usualName(pack)) ? '' : ' Delete it if nothing loads it.';
+    notes.push(`${shown} holds this pack too, and was not updated.${advice}`);
   }
   return { ...resource, meta, notes };
 }

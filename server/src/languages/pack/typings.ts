@@ -25,8 +25,9 @@ export function isEarlierTypings(path: string): boolean {
 export function typingsFiles(folder: string): NewFile[] {
   // Two copies of jQuery's types would clash.
   const isInstalled = !statOf(join(folder, JQUERY)) && above(folder, 'node_modules', '@types', 'jquery');
-  const reference = isInstalled ? 'types="jquery"' : `path="${JQUERY}"`;
-  const files = [{ path: join(folder, SKUID), text: `/// <reference ${reference} />\n${shipped('typings', SKUID)}` }];
+  const typings = shipped('typings', SKUID);
+  const text = isInstalled ? typings : typings.replace('types="jquery"', `path="${JQUERY}"`);
+  const files = [{ path: join(folder, SKUID), text }];
   if (!isInstalled) files.push({ path: join(folder, JQUERY), text: shipped('dist', JQUERY) });
   if (!statOf(join(folder, 'jsconfig.json')) && !statOf(join(folder, 'tsconfig.json'))) {
     const config = { compilerOptions: { target: 'ES2020' }, exclude: ['node_modules'] };
