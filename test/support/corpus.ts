@@ -13,15 +13,12 @@ export function jsonLines(path: string) {
     .map((line) => JSON.parse(line));
 }
 
-// An empty runtime script would have a warning that the real one has not.
-const standInFor = (path: string) => (/runtime\.js$/i.test(path) ? 'skuid.componentType.register(id, render);' : '');
-
-/** A copy of a corpus, with a stand-in for each path that was left out of it. */
+/** A copy of a corpus, with an empty file for each path that was left out of it. */
 export function wholeCorpus(name: string) {
   const folder = folderWith({});
   cpSync(join(SHARED, 'corpus', name), folder, { recursive: true });
   const list = join(folder, 'other-files.txt');
   const others = existsSync(list) ? readFileSync(list, 'utf8').trim().split('\n') : [];
-  writeFiles(folder, Object.fromEntries(others.map((path) => [path, standInFor(path)])));
+  writeFiles(folder, Object.fromEntries(others.map((path) => [path, ''])));
   return folder;
 }

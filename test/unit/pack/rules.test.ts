@@ -152,7 +152,12 @@ describe('a pack as a whole', () => {
     assert.deepEqual(said({ 'src/main.js': 'export default 1;' }, 'src/main.js'), []);
   });
 
-  for (const script of ['', 'function draw() {}', `// ${PACK['runtime.js']}`, PACK['builder.js']]) {
+  it('has only a hint, in the script, while that is empty', () => {
+    assert.deepEqual(said({ 'runtime.js': '' }), []);
+    assert.deepEqual(said({ 'runtime.js': '' }, 'runtime.js'), ['pack/script-id ']);
+  });
+
+  for (const script of ['function draw() {}', `// ${PACK['runtime.js']}`, PACK['builder.js']]) {
     it(`has a warning where the runtime script is only "${script}"`, () =>
       assert.deepEqual(said({ 'runtime.js': script }), ['pack/script-id pin']));
   }

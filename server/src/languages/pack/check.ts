@@ -88,7 +88,7 @@ class PackChecker implements PackReport {
     if (!root) return;
     this.report(path, ...checkProperties(root, MANIFEST, role), ...checkOutwardReferences(this.project, manifest));
     this.report(path, ...checkName(this.pack, manifest));
-    const scripts: ScriptsOfManifest = { registrations: [], sawAll: true, isOpaque: false };
+    const scripts: ScriptsOfManifest = { registrations: [], sawAll: true, isOpaque: false, empty: [] };
     for (const reference of references) {
       const entry = this.findFile(path, reference);
       if (entry && reference.kind === 'css') this.checkStyles(entry);
@@ -97,6 +97,7 @@ class PackChecker implements PackReport {
       scripts.sawAll &&= script !== undefined && !script.fault;
       if (!entry || !script) continue;
       const file = join(this.pack.folder, entry);
+      if (this.files.tryRead(file) === '') scripts.empty.push(file);
       scripts.isOpaque ||= script.isOpaque;
       scripts.registrations.push(...script.registrations.map((registration) => ({ ...registration, path: file })));
     }

@@ -2,6 +2,7 @@
 import { finding, replaceWith, withSeverity, type Finding } from '../../base/finding';
 import { jsonString, property, type JsonString } from '../../base/json';
 import { nearMiss } from '../../base/nearMiss';
+import { span } from '../../base/span';
 import { caseFinding, hasCapitals, isAmong, likeliest, prefixFinding, withoutPackPrefix, type Report } from './ids';
 import { fullId, idsOf, type Pack, type PackManifest } from './manifest';
 import type { Registration, ScriptId } from './scripts';
@@ -12,6 +13,8 @@ export interface ScriptsOfManifest {
   sawAll: boolean;
   /** One may register components in ways that reading it does not show. */
   isOpaque: boolean;
+  /** The paths of those that hold nothing yet. */
+  empty: string[];
 }
 
 const PACK_PREFIX = /^.*__/;
@@ -90,6 +93,13 @@ export function checkScriptIds(pack: Pack, manifest: PackManifest, scripts: Scri
     }
   }
   if (!allKnown || scripts.isOpaque) return;
+  // As with metadata, a file that was only just made gets a hint.
+  if (scripts.empty.length > 0 && registrations.length === 0) {
+    if (!unregistered.some((component) => mustRegister(manifest, component))) return;
+    const hint = finding('pack/script-id', span(0), 'This script is still empty, so it registers no component.');
+    for (const path of scripts.empty) report(path, withSeverity('info', hint));
+    return;
+  }
   const call = manifest.role === 'runtime' ? 'skuid.componentType.register' : 'skuid.builder.core.registerBuilder';
   for (const component of unregistered) {
     if (registrations.length === 0 && !mustRegister(manifest, component)) continue;
