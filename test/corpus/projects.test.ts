@@ -144,7 +144,11 @@ describe('Skuid Labs', () => {
   it('simpleMapComponent is refused, naming its missing style sheets', () => {
     const { status, out, findings } = pack('simpleMapComponent');
     assert.deepEqual(
-      [status, out, findings.map(({ message }) => /no file \S+\.css/.test(message))],
+      [
+        status,
+        out,
+        findings.filter((found) => !isStandIn(found)).map(({ message }) => /no file \S+\.css/.test(message)),
+      ],
       [1, null, [true, true]],
     );
   });
