@@ -60,6 +60,22 @@ describe('a zipped pack', function () {
     assert.deepEqual(said(files, '.'), ['staticresources/A.resource:1 warning file/unreadable']);
   });
 
+  it('has an error as a broken resource that is named', async () => {
+    const files = resource('Any.resource', (await zipped({ 'a.txt': 'a'.repeat(99) })).subarray(0, 20));
+    assert.deepEqual(said(files, 'staticresources/Any.resource'), [
+      'staticresources/Any.resource:1 error file/unreadable',
+    ]);
+  });
+
+  it('may be a page pack instead', () => {
+    const pack = JSON.stringify([{ Name: 'A', skuid__Layout__c: '<skuidpage><formula>IF(</formula></skuidpage>' }]);
+    const files = { ...resource('CrewPages.resource', pack), ...resource('Other.resource', pack) };
+    assert.deepEqual(said(files), ['staticresources/CrewPages.resource:1 error formula/syntax']);
+    assert.deepEqual(said(files, 'staticresources/Other.resource'), [
+      'staticresources/Other.resource:1 error formula/syntax',
+    ]);
+  });
+
   it('is the only static resource that has findings', async () => {
     const library = await zipped({ 'lib/data.json': '{', 'package.xml': '<', 'lib/a.js': 'var = 1' });
     const files = {

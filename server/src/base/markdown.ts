@@ -7,9 +7,9 @@ export function inert(text: string): string {
   return text.replace(ASCII_PUNCTUATION, '\\$&').replace(LINE_BREAK, ' ↵ ');
 }
 
-/** Users' text as inline code, safe in a table cell too. Unlike escaped text, code is never turned into a link. */
+/** Users' text as inline code. Unlike escaped text, code is never turned into a link. */
 export function code(text: string): string {
-  const flat = text.replace(LINE_BREAK, '↵').replaceAll('|', '\\|');
+  const flat = text.replace(LINE_BREAK, '↵');
   const fence = fenceFor(flat, 1);
   const padding = BACKTICK_OR_SPACE_AT_EDGE.test(flat) ? ' ' : '';
   return fence + padding + flat + padding + fence;
@@ -26,8 +26,13 @@ function fenceFor(text: string, shortest: number): string {
   return '`'.repeat(length);
 }
 
+/** In a table a bar ends the cell, inside code too, unless an odd number of backslashes stands before it. */
+function asCell(markdown: string): string {
+  return markdown.replace(/\\*\|/g, (run) => (run.length % 2 === 1 ? `\\${run}` : run));
+}
+
 /** `padding` ends each cell, since a hover's table has none of its own. */
 export function table(header: readonly string[], rows: readonly (readonly string[])[], padding = '&emsp;'): string {
-  const line = (cells: readonly string[]): string => `| ${cells.join(`${padding} | `)} |`;
+  const line = (cells: readonly string[]): string => `| ${cells.map(asCell).join(`${padding} | `)} |`;
   return [line(header), `|${' :-- |'.repeat(header.length)}`, ...rows.map(line)].join('\n');
 }

@@ -288,7 +288,10 @@ export const RULES = {
     'warning',
     'A `FORMAT_DATE` pattern is written for Java, not for jQuery UI’s datepicker, or a date’s and a time’s letters are mixed.',
   ],
-  'skuid/invalid-argument': ['warning', 'A unit or a time zone that is written out does not exist.'],
+  'skuid/invalid-argument': [
+    'warning',
+    'A unit or a time zone that is written out does not exist, or stands where a date belongs.',
+  ],
   'skuid/return-type': [
     'warning',
     'A Date or Datetime field is given text that is not ISO 8601, such as a date formatted for reading.',

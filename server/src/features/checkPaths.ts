@@ -73,7 +73,7 @@ export async function checkPaths(
     if (path.endsWith('.zip') && paths.includes(path)) {
       for await (const checked of checkZip(environment, path)) report(checked);
     } else if (isResourceFile(path)) {
-      for (const checked of await checkResourceFile(environment, path)) report(checked);
+      for (const checked of await checkResourceFile(environment, path, paths.includes(path))) report(checked);
     } else {
       const checked = checkFile(environment, path);
       if (checked) report(checked);

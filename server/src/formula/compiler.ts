@@ -200,7 +200,8 @@ export class Compiler implements Unit {
       if (value !== undefined) return value;
       const name = shortened(input.name, 80);
       if (!input.fromOrg) throw new NotPreviewable(`${name} has no value.`);
-      throw new NotPreviewable(`${name} needs an org, so it cannot be previewed without a sample value.`);
+      const place = this.analysis.context.dialect.usesMustache ? 'a running page' : 'an org';
+      throw new NotPreviewable(`${name} needs ${place}, so it cannot be previewed without a sample value.`);
     };
   }
 

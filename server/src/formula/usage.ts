@@ -1,4 +1,5 @@
 import { remember } from '../base/collections';
+import { slice } from '../base/span';
 import { picklistBehind, comparison } from './checks/pitfalls';
 import { inputKey, inputName } from './compiler';
 import { expectedTypes } from './expectedType';
@@ -120,6 +121,9 @@ export function usagesIn(program: Program): Map<string, Usage> {
       noteUse(usageOf(reference.path), path, fitting);
     }
     for (const node of allNodes(analysis.tree)) {
+      // A call such as VLOOKUP is an input too, and only its place tells its type.
+      if (node.kind === 'call' && node.type === 'Unknown')
+        usageOf(slice(analysis.text, node)).types = expectedTypes(pathTo(node, parents), analysis.context);
       const [subject, values = []] = comparison(node) ?? [];
       const reference = subject && picklistBehind(subject);
       if (!reference) continue;

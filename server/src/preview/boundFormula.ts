@@ -118,9 +118,8 @@ export class BoundFormula implements Steered {
   }
 
   get dependsOnUserZone(): boolean {
-    if (this.worksInUserZone) return this.dependsOnTime;
     const hasMoment = this.dependsOnTime || this.bindings.some(({ type }) => type === 'DateTime');
-    return this.calls.has('TODAY') || (this.calls.has('DATEVALUE') && hasMoment);
+    return this.calls.has('TODAY') || (hasMoment && (this.worksInUserZone || this.calls.has('DATEVALUE')));
   }
 
   /** Whether the offset that it applies is the running user's, as some formulas work out from DATEVALUE. */

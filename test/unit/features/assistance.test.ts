@@ -126,7 +126,13 @@ describe('hover', () => {
   });
 
   it('keeps users’ text as text', () => {
-    assert.match(shown(inField('"`[a](command:x)` | <b>"‸')), /Result\*\* `` `\[a\]\(command:x\)` \\\| <b> ``/);
+    assert.match(shown(inField('"`[a](command:x)` | <b>"‸')), /Result\*\* `` `\[a\]\(command:x\)` \| <b> ``/);
+  });
+
+  it('escapes a bar in a table, and only there', () => {
+    const text = shown(inField('TE‸XT(Start__c) & "|a\\\\\\\\|"'));
+    assert.match(text, /value: Number \| Date/);
+    assert.match(text, /Z\\\|a\\\\\\\|`/);
   });
 
   it('describes a metadata type', () =>

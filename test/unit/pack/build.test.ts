@@ -128,10 +128,10 @@ describe('a pack’s documentation', () => {
     ['a script loads the Markdown', script("fetch(base + 'README.md');"), []],
     ['only a comment names them', script('// See README.md and img/pin.png'), BOTH],
     ['a script names other images', script("show('icons/pin.png', 'img/spin.png');"), BOTH],
-    ['.packignore brings a file back', { '.packignore': '!pin.png\r\n' }, ['README.md', '.packignore']],
-    ['.packignore brings a folder back', { '.packignore': '!img/' }, ['README.md', '.packignore']],
-    ['.packignore brings the Markdown back', { '.packignore': '!*.md' }, ['.packignore']],
-    ['.packignore has the Markdown', { '.packignore': '*.md' }, ['img/pin.png', '.packignore', 'README.md']],
+    ['.packignore brings a file back', { '.packignore': '!pin.png\r\n' }, ['README.md']],
+    ['.packignore brings a folder back', { '.packignore': '!img/' }, ['README.md']],
+    ['.packignore brings the Markdown back', { '.packignore': '!*.md' }, []],
+    ['.packignore has the Markdown', { '.packignore': '*.md' }, ['img/pin.png', 'README.md']],
   ] as const) {
     it(`where ${what}`, async () => assert.deepEqual(await leftOutOf({ ...README, ...files }), expected));
   }

@@ -143,6 +143,19 @@ describe('a pack as a static resource', () => {
     await assert.rejects(buildInto({ ...SFDX, ...resource(`${FIRST}/mapsComponents.js`, '') }), /other than this pack/);
   });
 
+  it('will not replace another pack or a style sheet, even under the usual name', async () => {
+    const path = `${FIRST}/mapsComponents.resource`;
+    const other = await zipped({
+      ...PACK,
+      'skuid_runtime.json': PACK['skuid_runtime.json'].replace('"maps"', '"sign"'),
+    });
+    await assert.rejects(buildInto({ ...SFDX, ...resource(path, other) }), /holds the pack sign/);
+    await assert.rejects(
+      buildInto({ ...SFDX, [path]: 'a {}', [`${path}-meta.xml`]: meta('text/css') }),
+      /something other/,
+    );
+  });
+
   it('will not write over the pack itself', () =>
     assert.rejects(
       buildInto({ ...SFDX, ...inFolder(`${FIRST}/mapsComponents`, PACK) }, { pack: `${FIRST}/mapsComponents` }),

@@ -33,6 +33,15 @@ describe('a Skuid formula field’s return type', () => {
       assert.equal(valueOf(formulaField('Out', formula, type)), expected));
   }
 
+  it('tells an example what a lookup gives, and a phrase is not swapped for a blank', () => {
+    const firstOf = (fields) => {
+      const project = projectWith({ 'Page.xml': page(model('M', fields)) });
+      return sampleText(project.service.previewExamples({ path: project.path('Page.xml') }, {}).samples[0]);
+    };
+    assert.equal(firstOf(formulaField('Out', 'MODEL_LOOKUP("M", "Out")', 'DOUBLE')), '120');
+    assert.match(firstOf(formulaField('Out', 'DATE_DIFF({{Due_Date}})')), /gives a phrase/);
+  });
+
   it('applies where another formula reads the field', () => {
     const sum = (type) => valueOf(formulaField('In', '"04"', type) + formulaField('Out', '{{In}} + 1'));
     assert.deepEqual([sum('DOUBLE'), sum('TEXT')], ['5', '041']);
@@ -84,6 +93,13 @@ describe('a master page', () => {
     assert.deepEqual(findingsOf(using('Any'), { 'Child.json': described('Child', 'Gone') }), []);
     const regions = '<pageregioncontents><pageregioncontent regionid="r"/></pageregioncontents>';
     assert.deepEqual(findingsOf(regions + using('Any'), { 'Child.json': 'not JSON' }), []);
+  });
+
+  it('is not assumed where the page is said to have none', () => {
+    const regions = '<pageregioncontents><pageregioncontent regionid="r"/></pageregioncontents>';
+    assert.deepEqual(findingsOf(regions + using('Any'), { 'Child.json': described('Child') }), [
+      'skuid/unknown-model Any',
+    ]);
   });
 
   it('may be its own, by a slip', () =>

@@ -10,6 +10,9 @@ import { leavesFolder } from './locate';
 
 const PACK_IGNORE = '.packignore';
 
+/** Nobody looks for these in a pack, so they are not listed as left out. */
+const OWN_FILE = /^(\.packignore|\.git\/|[^/]+\.zip)$/;
+
 /** In .gitignore syntax. A pack's own ignore file comes after these, so it can bring one back with `!`. */
 const JUNK =
   '.* node_modules __MACOSX Thumbs.db desktop.ini *.zip *.resource *-meta.xml *~ *.d.ts jsconfig.json tsconfig.json package.json package-lock.json metasmith.json *metasmith-baseline.json'.split(
@@ -59,7 +62,7 @@ export function packContents(folder: string, needed: ReadonlySet<string>, out: s
   const documentation = documentationAmong(all, ignored, isWanted, (entry) => files.tryRead(join(folder, entry)) ?? '');
   return {
     entries: all.filter((entry) => !documentation.includes(entry)),
-    leftOut: [...documentation, ...ignored.sort(byCodePoint)],
+    leftOut: [...documentation, ...ignored.filter((entry) => !OWN_FILE.test(entry)).sort(byCodePoint)],
     escaping,
   };
 }

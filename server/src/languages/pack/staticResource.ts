@@ -73,19 +73,29 @@ function existingResource(resources: Resource[], name: string, target: string): 
   return found.find(({ path }) => path.endsWith('.zip')) ?? found.at(0);
 }
 
-/** What has the usual name is the pack's to replace, as long as it can be a zip. */
-function requireReplaceable(pack: Pack, { name, path }: Resource, holdsPack: boolean): void {
+function contentTypeOf({ name, path }: Resource): string | undefined {
+  const metaPath = join(dirname(path), `${name}.resource-meta.xml`);
+  return new Files().trySource(metaPath)?.xml.root?.childText('contentType');
+}
+
+/** What has the usual name is the pack's to replace, unless it is known to be something else. */
+function requireReplaceable(pack: Pack, resource: Resource, heldId: string | undefined): void {
+  const { name, path } = resource;
   if (isInside(path, pack.folder)) {
     const advice = `Deploy it as it is, or name another resource ${HOW_TO_NAME}.`;
     throw new InputError(`The pack's folder is itself the static resource ${name}. ${advice}`);
   }
-  if (holdsPack || !statOf(path)) return;
+  if (!statOf(path) || sameName(heldId ?? '', pack.runtime?.id?.value ?? safeId(pack))) return;
+  if (heldId !== undefined)
+    throw new InputError(`${path} holds the pack ${heldId}. Move it, or choose another name ${HOW_TO_NAME}.`);
+  const isZipByType = zipBytes(path) !== undefined || ZIP_TYPE.test(contentTypeOf(resource) ?? 'zip');
   const canBeZip = isFolder(path) || ZIP_SUFFIXES.includes(extname(path)) || zipBytes(path) !== undefined;
-  if (canBeZip && sameName(name, usualName(pack))) return;
+  if (canBeZip && isZipByType && sameName(name, usualName(pack))) return;
   throw new InputError(`${path} holds something other than this pack. Move it, or choose another name ${HOW_TO_NAME}.`);
 }
 
-function metaFor({ name, path }: Resource): { meta: NewFile[]; notes: string[] } {
+function metaFor(resource: Resource): { meta: NewFile[]; notes: string[] } {
+  const { name, path } = resource;
   const metaPath = join(dirname(path), `${name}.resource-meta.xml`);
   if (!statOf(metaPath)) {
     const text = metadataXml('StaticResource', [
@@ -94,7 +104,7 @@ function metaFor({ name, path }: Resource): { meta: NewFile[]; notes: string[] }
     ]);
     return { meta: [{ path: metaPath, text }], notes: [] };
   }
-  const type = new Files().trySource(metaPath)?.xml.root?.childText('contentType');
+  const type = contentTypeOf(resource);
   if (!type || ZIP_TYPE.test(type)) return { meta: [], notes: [] };
   return { meta: [], notes: [`${fileName(metaPath)} has the content type ${type}. Change it to application/zip.`] };
 }
@@ -128,7 +138,7 @@ export async function resourceFor(
   );
   const name = asked ?? chooseName(pack, resources, copies);
   const existing = existingResource(resources, name, target);
-  if (existing) requireReplaceable(pack, existing, holders.includes(existing));
+  if (existing) requireReplaceable(pack, existing, await packIdIn(existing, pack.stated));
   const resource = existing ?? { name, path: join(folderForNew(project, target, searched), `${name}.resource`) };
 
   const { meta, notes } = metaFor(resource);

@@ -3,7 +3,9 @@ import { nearMiss } from '../../base/nearMiss';
 import { span, type Span } from '../../base/span';
 import { listed, shortened } from '../../base/words';
 import type { Analysis } from '../../formula/analysis';
+import { parameterAt, signatureLabel } from '../../formula/functions/declare';
 import { isUnit, UNIT_WORDS } from '../../formula/skuid/dates';
+import { skuid } from '../../formula/skuid/dialect';
 import { allNodes, nameSpan, unwrapped, type Call, type Node } from '../../formula/syntax/tree';
 import { parentsIn, pathTo } from '../../formula/usage';
 import { parseInstant } from '../../time/instant';
@@ -53,6 +55,23 @@ function checkZone({ name, args }: Call, text: string): Finding[] {
   return [suggesting('skuid/invalid-argument', zone.span, message, suggestZone(zone.value))];
 }
 
+/** Most often two arguments have changed places. */
+function checkLiterals(call: Call, text: string): Finding[] {
+  const declared = skuid.functions.get(call.name);
+  return call.args.flatMap((argument, index) => {
+    const parameter = declared && parameterAt(declared, index, call.args.length);
+    const word = unwrapped(argument).kind === 'text' ? wordIn(argument, text) : undefined;
+    if (!parameter || !word?.value) return [];
+    const takesDate = parameter.types.every((type) => type === 'Date' || type === 'DateTime');
+    // A browser reads dates in many forms, but none without a digit.
+    const isNoDate = takesDate && !/\d/.test(word.value);
+    const isNoAmount = parameter.name === 'amount' && isUnit(word.value);
+    if (!isNoDate && !isNoAmount) return [];
+    const message = `"${shortened(word.value, 40)}" cannot be the ${parameter.name}. Write ${signatureLabel(declared)}.`;
+    return finding('skuid/invalid-argument', word.span, message);
+  });
+}
+
 function checkTwin(call: Call): Finding[] {
   const twin = CONFIRMED_TWINS.get(call.name);
   if (!twin) return [];
@@ -72,6 +91,8 @@ export function checkSkuidFormula({ tree, text, parsed }: Analysis): Finding[] {
   const parents = todays.length > 0 ? parentsIn(tree) : new Map<Node, Node>();
   return [
     ...todays.map((call) => checkToday(call, pathTo(call, parents))),
-    ...calls.flatMap((call) => [checkPattern, checkUnit, checkZone, checkTwin].flatMap((check) => check(call, text))),
+    ...calls.flatMap((call) =>
+      [checkPattern, checkUnit, checkZone, checkLiterals, checkTwin].flatMap((check) => check(call, text)),
+    ),
   ];
 }

@@ -15,6 +15,8 @@ interface Slip {
 /** Quoted text, whose quotes may be escaped in the formula; an escape; or a run of one letter. */
 const PIECE = /\\?'[^']*(?:'|$)|\\.|([A-Za-z])\1*/g;
 
+const QUOTED = /\\?'[^']*(?:'|$)/g;
+
 const is = (pattern: RegExp) => (run: string) => pattern.test(run);
 
 /** It stands in a date of numbers, such as 10/20/2022. */
@@ -27,6 +29,14 @@ function amongNumbers(letters: string, separators: string): Slip['matches'] {
 /** It stands in a time, such as 16:05. */
 function inClock(letters: RegExp): Slip['matches'] {
   return (run, before, after) => letters.test(run) && (/[hHkKm]:$/.test(before) || /^:[mMs]/.test(after));
+}
+
+/** Moment.js writes the day of the month so. The pattern shows by its other letters that it was written for that. */
+function inPlaceOfDay(letters: string): Slip['matches'] {
+  return (run, before, after) => {
+    const rest = `${before} ${after}`.replace(QUOTED, '');
+    return run === letters && /YY|ddd|MMM/.test(rest) && !/(?<!d)dd?(?!d)/.test(rest);
+  };
 }
 
 const AS_IT_STANDS = 'is printed as it stands';
@@ -45,11 +55,23 @@ const DATE_SLIPS: Slip[] = [
   { matches: is(/^ddd$/), effect: 'prints the day twice', meant: 'D' },
   { matches: is(/^dddd$/), effect: 'prints the day twice', meant: 'DD' },
   { matches: amongNumbers('MM', '/.-'), effect: 'is the month’s name', meant: 'mm' },
+  {
+    matches: (run, before, after) => run === 'MM' && (/[dyY]$/.test(before) || /^[dyYD]/.test(after)),
+    effect: 'is the month’s name',
+    meant: 'mm',
+  },
   { matches: amongNumbers('M', '/'), effect: 'is the month’s short name', meant: 'm' },
   { matches: amongNumbers('DD', '/.-'), effect: 'is the weekday’s name', meant: 'dd' },
+  { matches: inPlaceOfDay('DD'), effect: 'is the weekday’s name', meant: 'dd' },
+  { matches: inPlaceOfDay('D'), effect: 'is the weekday’s short name', meant: 'd' },
 ];
 
 const TIME_SLIPS: Slip[] = [
+  {
+    matches: (run, before, after) => run === 'A' && /(^|[ ms])$/.test(before) && !/^\w/.test(after),
+    effect: AS_IT_STANDS,
+    meant: 'a',
+  },
   { matches: inClock(/^MM$/), effect: 'is not the minute', meant: 'mm' },
   { matches: is(/^(yy+|YY+|dd|MM+)$/), effect: 'is no part of a time' },
 ];
@@ -59,12 +81,29 @@ const BY_FUNCTION = new Map([
   ['FORMAT_TIME', { slips: TIME_SLIPS, advice: 'Use FORMAT_DATE for the date.' }],
 ]);
 
+/** A word such as "Due" or "on", in which the datepicker would replace some letters. "20th" is meant that way. */
+function plainWordIn(pattern: string): string | undefined {
+  const words =
+    pattern
+      .replace(QUOTED, ' ')
+      .replace(/\\./g, ' ')
+      .match(/[A-Za-z]+/g) ?? [];
+  const isPlain = (word: string): boolean =>
+    word === 'Do' || (/[dDomMy]/.test(word) && /[a-ce-gi-jlnp-rt-xz]/.test(word));
+  return words.find((word) => isPlain(word) && !/^(dd?(st|nd|rd|th)|mma|ssa)$/.test(word));
+}
+
 export function checkPattern({ name, args }: Call, text: string): Finding[] {
   const known = BY_FUNCTION.get(name);
   const pattern = args.length > 0 ? unwrapped(args[0]) : undefined;
   if (!known || pattern?.kind !== 'text' || pattern.value.includes('{{')) return [];
   const written = slice(text, pattern);
   const inner = written.slice(1, -1);
+  const word = name === 'FORMAT_DATE' ? plainWordIn(inner) : undefined;
+  if (word) {
+    const message = `In a pattern of FORMAT_DATE, letters of "${word}" stand for parts of the date. Put plain text in single quotes.`;
+    return [finding('skuid/date-pattern', pattern, message)];
+  }
   const found = new Map<string, Slip>();
   const mended = inner.replace(PIECE, (run: string, letter: string | undefined, at: number) => {
     const slip =

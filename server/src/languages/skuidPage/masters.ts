@@ -31,9 +31,12 @@ function pagesIn(files: Files, folder: string): [id: string, path: string][] {
   return remember(pageLists, files, () => queryBy(list))(folder);
 }
 
-/** Undefined for a page that names no master. `path` is absent if the master is not beside it. */
-export function masterOf(files: Files, pagePath: string): { path?: string } | undefined {
-  const { masterId } = descriptionOf(files, pagePath);
-  if (masterId === undefined) return undefined;
-  return { path: pagesIn(files, dirname(pagePath)).find(([id]) => id === masterId)?.[1] };
+/** Why a page has no master at hand: it has none, its master is not beside it, or nothing says whether it has one. */
+export type NoMaster = 'none' | 'elsewhere' | 'untold';
+
+export function masterOf(files: Files, pagePath: string): { path: string } | NoMaster {
+  const { uniqueId, masterId } = descriptionOf(files, pagePath);
+  if (masterId === undefined) return uniqueId === undefined ? 'untold' : 'none';
+  const path = pagesIn(files, dirname(pagePath)).find(([id]) => id === masterId)?.[1];
+  return path === undefined ? 'elsewhere' : { path };
 }

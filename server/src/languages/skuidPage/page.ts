@@ -12,6 +12,7 @@ import { ObjectScope, resolveRest } from '../../workspace/scopes/objectScope';
 import type { XmlElement, XmlValue } from '../../xml/element';
 import { EmbeddedText } from '../../xml/embedded';
 import { rootName } from '../../xml/reader';
+import type { NoMaster } from './masters';
 
 export const SKUID_PAGE: Host = { id: 'skuidPage', noun: 'a Skuid page', allows: 'all' };
 
@@ -83,7 +84,7 @@ export class Page {
     private readonly text: string,
     readonly root: XmlElement,
     private readonly objects: ObjectModel,
-    private readonly master?: Page | 'elsewhere',
+    private readonly master: Page | NoMaster,
   ) {
     this.elements = root.descendants();
     this.ownModels = (root.child('models')?.childrenNamed('model') ?? []).flatMap((element) => {
@@ -96,7 +97,8 @@ export class Page {
   /** It fills the regions of a master page that is not at hand, and may use any model of that. */
   get lacksMaster(): boolean {
     if (typeof this.master === 'object') return this.master.lacksMaster;
-    return this.master === 'elsewhere' || this.root.select('pageregioncontents/pageregioncontent').length > 0;
+    if (this.master === 'untold') return this.root.select('pageregioncontents/pageregioncontent').length > 0;
+    return this.master === 'elsewhere';
   }
 
   model(name: string | undefined): Model | undefined {

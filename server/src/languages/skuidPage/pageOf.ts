@@ -1,6 +1,6 @@
 import { remember } from '../../base/collections';
 import type { Document } from '../document';
-import { masterOf } from './masters';
+import { masterOf, type NoMaster } from './masters';
 import { isPageText, Page } from './page';
 
 /** Masters may have masters, and a slip may make that a circle. */
@@ -14,20 +14,20 @@ export function adoptMaster(child: Document, master: Document | undefined): void
   adopted.set(child, master);
 }
 
-function masterDocumentOf(document: Document): Document | 'elsewhere' | undefined {
-  if (adopted.has(document)) return adopted.get(document);
+function masterDocumentOf(document: Document): Document | NoMaster {
+  if (adopted.has(document)) return adopted.get(document) ?? 'untold';
   const { environment, path } = document;
   const master = masterOf(environment.files, path);
-  if (!master) return undefined;
-  const found = master.path === undefined ? undefined : environment.tryDocument(master.path);
+  if (typeof master === 'string') return master;
+  const found = environment.tryDocument(master.path);
   return found && isPageText(found.text) ? found : 'elsewhere';
 }
 
 function read(document: Document, depth: number): Page | undefined {
   const { root } = document.source.xml;
   if (!root) return undefined;
-  const master = depth < MOST_MASTERS ? masterDocumentOf(document) : undefined;
-  const masterPage = typeof master === 'object' ? read(master, depth + 1) : master;
+  const master = depth < MOST_MASTERS ? masterDocumentOf(document) : 'none';
+  const masterPage = typeof master === 'object' ? (read(master, depth + 1) ?? 'elsewhere') : master;
   return new Page(document.path, document.text, root, document.objects, masterPage);
 }
 

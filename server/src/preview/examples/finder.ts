@@ -52,13 +52,15 @@ export class Finder {
     return node && { ...program.whole, node };
   }
 
-  /** A record that meets the goal, and for which the formula gives a value. */
-  *find(goal: Need, start: Candidate): Work<Candidate | undefined> {
+  /** A record that meets the goal with no #Error!. A result that cannot be known will do, unless it `mustBeKnown`. */
+  *find(goal: Need, start: Candidate, mustBeKnown = false): Work<Candidate | undefined> {
     const repairs: Need[] = [];
     let found: Candidate | undefined = start;
     while (found && repairs.length <= MOST_REPAIRS) {
       found = yield* this.searchFor(all(goal, ...repairs)).from(found);
-      if (!found || this.outcomeOf(found).error === undefined) return found;
+      if (!found) return undefined;
+      const outcome = this.outcomeOf(found);
+      if (outcome.error === undefined || (outcome.unknown && !mustBeKnown)) return found;
       const culprit = this.culpritAt(found);
       if (!culprit) return undefined;
       repairs.push(this.needs.runs(culprit));

@@ -50,12 +50,12 @@ export function* findVerdicts(gathering: Gathering, site: FormulaSite): Work<voi
   const { finder } = gathering;
   const { needs, space } = finder;
   const names = site.context.host.outcomes ?? OF_A_CHECKBOX;
-  const blocked = yield* finder.find(needs.holds(space.program.whole, 'true'), space.start);
+  const blocked = yield* finder.find(needs.holds(space.program.whole, 'true'), space.start, true);
   if (blocked && finder.resultKey(blocked) === 'true') gathering.add('fires', names.fires, blocked);
 
   const goal = needs.holds(space.program.whole, 'notTrue');
   const change = blocked && mended(finder, goal, blocked, site);
-  const passing = change?.candidate ?? (yield* finder.find(goal, space.start));
+  const passing = change?.candidate ?? (yield* finder.find(goal, space.start, true));
   if (passing && finder.resultKey(passing) !== 'true') gathering.add('passes', names.passes, passing, change?.variable);
 }
 
