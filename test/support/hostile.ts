@@ -95,7 +95,7 @@ export const HOSTILE: [string, Record<string, string>, string[], RegExp][] = [
     'conditions within conditions, 240 deep',
     { 'a.formula': `${'IF('.repeat(240)}A > 1 && A > 2${', A > 3, A < 0)'.repeat(240)}` },
     ['check'],
-    /constant-condition/,
+    /too-long.*1 error, 0 warnings/s,
   ],
   [
     'examples for conditions within conditions',
