@@ -62,11 +62,15 @@ export function compareCheckWithReading(name: string, folder: string) {
   return { checked: check.output, read: reading.output };
 }
 
+const DEAD_LOGIC = /^formula\/(unreachable-branch|constant-condition|never-fires|always-fires)$/;
+
 export function benchCheck(projects: Projects) {
   for (const format of FORMATS) {
     const project = projects.large(format);
     const { checked, read } = compareCheckWithReading(format.name, project.folder);
-    assert.deepEqual(checked.findings.slice(0, 10), []);
+    // The formulas are random, so some do test the same thing twice.
+    const unexpected = checked.findings.filter(({ rule }) => !DEAD_LOGIC.test(rule));
+    assert.deepEqual(unexpected.slice(0, 10), []);
     assert.equal(checked.formulas, project.formulas);
     assert.equal(read.files, project.metadataFiles);
     // Skipping a type, such as profiles, would otherwise pass for speed.
