@@ -36,7 +36,7 @@ describe('encodings and line ends', () => {
       const [name, long] = ['objects/A__c/fields/B__c.field-meta.xml', `"${'é€'.repeat(40)}"`];
       const project = projectWith({ [name]: bytesOf(fieldXml('B__c', 'Text', `${long}&"b"`)) });
       formatPaths(project.service.environment, [project.folder], true);
-      assert.deepEqual(readFileSync(project.path(name)), bytesOf(fieldXml('B__c', 'Text', `${long}\n& "b"`)));
+      assert.deepEqual(readFileSync(project.path(name)), bytesOf(fieldXml('B__c', 'Text', `${long}\n    & "b"`)));
     });
   }
 

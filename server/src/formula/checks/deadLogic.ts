@@ -34,7 +34,8 @@ function mayContradictItself({ tokens, context }: Analysis): boolean {
   let repeatsName = false;
   for (const [index, { kind, value }] of tokens.entries()) {
     if (kind === 'text' || kind === 'number') continue;
-    const word = value.toUpperCase().replace(/^ISCHANGED$/, 'ISNEW');
+    const written = value.toUpperCase();
+    const word = written === 'ISCHANGED' ? 'ISNEW' : written;
     if (word === 'CASE' && context.host.outcomes) return true;
     hasLogic ||= LOGIC_WORDS.has(word);
     const isFunction = tokens.at(index + 1)?.value === '(' && word !== 'ISNEW';
