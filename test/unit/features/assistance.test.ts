@@ -75,6 +75,13 @@ describe('completion', () => {
     );
   });
 
+  it('ranks no type first in a condition that has been begun', () => {
+    const { document, offset } = inField('IF(D‸');
+    const ranks = new Map(completeAt(document, offset).map(({ label, rank }) => [label, rank]));
+    assert.equal(ranks.get('Day__c'), 1);
+    assert.equal(ranks.get('Done__c'), 1);
+  });
+
   it('inserts text escaped for the file', () => {
     const { document, offset, text } = inField('ISPICKVAL(Stage__c, ‸)');
     const { span, insert } = completeAt(document, offset).find(({ label }) => label === 'On Site');

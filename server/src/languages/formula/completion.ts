@@ -46,7 +46,10 @@ class Completer {
       analyse(`${text.slice(0, whole.start)}_${text.slice(whole.end)}`, context).tree,
       whole.start + 1,
     );
-    this.expected = this.path.length > 0 ? expectedTypes(this.path, context) : [];
+    const expected = this.path.length > 0 ? expectedTypes(this.path, context) : [];
+    // A condition that has been begun is most often a comparison, whose first side may have any type.
+    const isBegunCondition = expected.join() === 'Checkbox' && whole.start < offset;
+    this.expected = isBegunCondition ? [] : expected;
   }
 
   private rank(type: string): number {
@@ -157,14 +160,10 @@ class Completer {
       ...picklistValuesAt(this.path).map((value) => this.item(value, 'value', quoted(value), { rank: 0 })),
       ...fields,
       ...functions,
-      ...words.map(([word, type]) =>
-        this.item(
-          dialect.keywordCase === 'lower' && type !== 'Text' ? word.toLowerCase() : word,
-          'value',
-          dialect.keywordCase === 'lower' && type !== 'Text' ? word.toLowerCase() : word,
-          { rank: this.rank(type) + 1 },
-        ),
-      ),
+      ...words.map(([word, type]) => {
+        const written = dialect.keywordCase === 'lower' && type !== 'Text' ? word.toLowerCase() : word;
+        return this.item(written, 'value', written, { rank: this.rank(type) + 1 });
+      }),
     ];
   }
 }
