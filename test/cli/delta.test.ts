@@ -59,7 +59,11 @@ describe('manifest --since', function () {
     const repository = repositoryWith({ 'README.md': '' });
     edit(repository, { ...under('src', apexClass('Own')), ...under('Referenced Packages/Kit', apexClass('Theirs')) });
     assert.deepEqual(delta(repository).members.deployed, ['ApexClass Own']);
-    assert.deepEqual(metasmithJson(['check', '--deploy', join(repository, 'out/package.xml')]).findings, []);
+    const { findings } = metasmithJson(['check', '--deploy', join(repository, 'out/package.xml')]);
+    assert.deepEqual(
+      findings.map(({ severity }) => severity),
+      ['info'],
+    );
   });
 
   it('sees staged and untracked files of a project below the repository’s root, and no others', () => {

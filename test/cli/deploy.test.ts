@@ -40,6 +40,12 @@ describe('a manifest for a deploy', function () {
     }
   });
 
+  it('is said to be unjudged where it sees no sources', () => {
+    const files = { 'package.xml': packageXml({ ApexClass: ['Timer', 'Clock'] }), 'destructiveChanges.xml': NOTHING };
+    assert.deepEqual(manifestFindings(files), []);
+    assert.deepEqual(manifestFindings(files, '--deploy'), ['info manifest/missing-source']);
+  });
+
   const FAULTS: [string, Record<string, string>, Record<string, string[]>, string][] = [
     ['a folder with no file', REPORT, { Report: ['Sales', 'Sales/Won'] }, 'missing-source'],
     ['unfiled$public', REPORT, { Report: ['unfiled$public', 'Sales/Won'] }, 'missing-source'],

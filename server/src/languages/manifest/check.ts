@@ -6,7 +6,7 @@ import type { Document } from '../document';
 import { fieldsUsedBy } from './dependencies';
 import { checkCompanion, checkDestroyed } from './destructive';
 import type { MemberName } from './edit';
-import { deployIntentOf, hasDestructivePartner } from './intent';
+import { deployIntentOf, hasDestructivePartner, isFarFromSources } from './intent';
 import { Listing } from './listing';
 import { checkMemberForm, checkPartialWildcard, checkWildcard } from './memberForm';
 import { MissingSources } from './missing';
@@ -51,6 +51,15 @@ function unlistedDependencies(listing: Listing, { type, value, span }: ListedMem
   return [finding('manifest/unlisted-dependency', span, message, fix)];
 }
 
+/** `--deploy` asks for a verdict on the members, so it is told where there can be none. */
+function unjudged(document: Document, [first]: ListedMember[]): Finding[] {
+  const isAsked = document.environment.preferences.get().deployIntent === 'stated';
+  if (!isAsked || !first || !isFarFromSources(document)) return [];
+  const message =
+    'This manifest is outside any project, so it is unknown whether its members have sources. Move it into the project to have them checked.';
+  return [withSeverity('info', finding('manifest/missing-source', first.span, message))];
+}
+
 /** A manifest's members against the project's sources. */
 function checkMembers(document: Document, root: XmlElement): Finding[] {
   const { project, path } = document;
@@ -71,7 +80,7 @@ function checkMembers(document: Document, root: XmlElement): Finding[] {
   let dependencies = sound.flatMap((member) => unlistedDependencies(listing, member, mendings));
   // A manifest of changes leaves out what the org already has, on purpose.
   if (hasDestructivePartner(document)) dependencies = dependencies.map((found) => withSeverity('info', found));
-  return [...ofMembers, ...unlisted, ...dependencies];
+  return [...ofMembers, ...unlisted, ...dependencies, ...unjudged(document, sound)];
 }
 
 export function checkManifest(document: Document, root: XmlElement): Finding[] {

@@ -20,11 +20,16 @@ export function isInSfdxProject({ project }: Document): boolean {
   return project.files.holds(project.root, SFDX_PROJECT);
 }
 
+/** Manifests of changes are often written to a folder far from their sources, and nothing can be said of them there. */
+export function isFarFromSources(document: Document): boolean {
+  if (!hasDestructivePartner(document) || isInSfdxProject(document)) return false;
+  return document.project.components.types().length === 0;
+}
+
 export function deployIntentOf(document: Document): DeployIntent {
   const { deployIntent } = document.environment.preferences.get();
   if (deployIntent === 'likely') return deployIntent;
   if (!hasDestructivePartner(document)) return deployIntent ?? 'unknown';
-  // Manifests are often written to a folder far from their sources, and nothing can be said of them there.
-  const seesSources = isInSfdxProject(document) || document.project.components.types().length > 0;
-  return seesSources ? (deployIntent ?? 'likely') : 'unknown';
+  if (isFarFromSources(document)) return 'unknown';
+  return deployIntent ?? 'likely';
 }
