@@ -27,6 +27,7 @@ describe('Skuid pages in the editor', function () {
     writeFiles(workspace, {
       'skuid-pages/Slot.xml': page('FORMAT_DATE("DD, d MM", NOW())', 'DATETIME'),
       'skuid-pages/Depot Overview': page('DATE_ADD(NOW(), 1, HUOR)'),
+      'skuid-pages/Dawn.xml': page('MIDNIGHT(NOW(), ZONE)', 'DATETIME'),
       'skuid-pages/DepotPages.json': JSON.stringify([record], null, 2),
     });
   const { shoot, code, command, openFile, hover } = useInstalledEditor(
@@ -43,6 +44,18 @@ describe('Skuid pages in the editor', function () {
     await browser.locator('.action-widget .monaco-list-row', { hasText: 'Return text' }).waitFor();
     await browser.keyboard.press('Enter');
     await code('"TEXT"').waitFor();
+    await command('File: Save');
+  });
+
+  it('completes a zone between its quotes', async () => {
+    await openFile('Dawn.xml');
+    await code('ZONE').dblclick();
+    await browser.keyboard.press('Delete');
+    await browser.keyboard.type('"lond', { delay: 150 });
+    await browser.locator('.suggest-widget .monaco-list-row.focused', { hasText: 'Europe/London' }).waitFor();
+    await shoot('skuid-zone-completion');
+    await browser.keyboard.press('Enter');
+    await browser.locator('.view-line', { hasText: /MIDNIGHT\(NOW\(\),\s"Europe\/London"\)/ }).waitFor();
     await command('File: Save');
   });
 

@@ -12,14 +12,14 @@ function isTag({ kind }: Suggestion): boolean {
   return kind === 'element' || kind === 'endTag';
 }
 
-function completeInFormula({ text }: Document, formula: Formula, offset: number, trigger?: string): Suggestion[] {
-  const { suggestions, isAtValue } = completeFormula(formula, offset);
+function completeInFormula(document: Document, formula: Formula, offset: number, trigger?: string): Suggestion[] {
+  const { suggestions, isAtValue } = completeFormula(document, formula, offset);
   const closesText = (trigger === '"' || trigger === "'") && isAtValue;
   if (trigger === '>' || closesText) return [];
   if (trigger === ':') return suggestions.filter(({ matches }) => matches !== undefined);
   if (trigger || !isAtValue) return suggestions;
   const { source, context } = formula.site;
-  const snippets = snippetsAt(text, offset, [context.dialect.name === 'skuid' ? 'skuidFormula' : 'formula']);
+  const snippets = snippetsAt(document.text, offset, [context.dialect.name === 'skuid' ? 'skuidFormula' : 'formula']);
   for (const snippet of snippets) snippet.insert = source.escapeAt(source.fromSource(offset), snippet.insert);
   return [...suggestions, ...snippets];
 }

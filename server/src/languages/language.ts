@@ -1,6 +1,7 @@
 import type { Finding } from '../base/finding';
 import type { Span } from '../base/span';
 import type { FormulaSite } from '../formula/site';
+import type { Call, Node } from '../formula/syntax/tree';
 import type { ClassifiedFile } from '../metadata/classify';
 import type { Document } from './document';
 import type { Environment } from './environment';
@@ -61,6 +62,9 @@ export interface Language {
   check?(document: Document): Finding[];
   /** The files that are checked along with this one when only it is named. */
   companions?(document: Document): string[];
+
+  /** The texts that this argument of a call in one of its formulas may be, where they are a known list. */
+  argumentTexts?(document: Document, call: Call, argument: Node): readonly string[];
 
   // These are asked only outside formulas.
   hover?(document: Document, offset: number): Hover | undefined;

@@ -116,6 +116,22 @@ describe('a Skuid page', () => {
     assert.ok(completions(open({ value: 'LA‸' })).includes('LAST_N_DAYS'));
   });
 
+  for (const [formula, offered] of [
+    ['DATE_ADD(NOW(), 1, "‸")', 'HOUR'],
+    ['DATE_DIFF(NOW(), "D‸', 'DAY'],
+    ['MIDNIGHT(NOW(), "America/‸")', 'America/New_York'],
+    ['MODEL_LOOKUP("‸", "Fee__c")', 'Visits'],
+  ]) {
+    it(`offers ${offered} at ${formula}`, () => {
+      assert.ok(completions(open({ formula })).includes(offered));
+    });
+  }
+
+  it('offers nothing in any other text', () => {
+    for (const formula of ['DATE_ADD("‸", 1, "DAY")', 'MODEL_LOOKUP("Visits", "‸")', '"‸"'])
+      assert.deepEqual(completions(open({ formula })), []);
+  });
+
   it('leaves quoted text alone when it mends a pattern', () => {
     const { document } = open({ formula: `FORMAT_DATE("'yyyy' yyyy", NOW())` });
     assert.equal(checkDocument(document)[0].fixes[0].title, `Change to "'yyyy' yy"`);

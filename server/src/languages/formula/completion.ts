@@ -9,7 +9,7 @@ import { fieldId, type FieldInfo } from '../../formula/scope';
 import { quoted } from '../../formula/syntax/quoted';
 import { allNodes, nodesAt, type Node } from '../../formula/syntax/tree';
 import type { FormulaType } from '../../formula/types';
-import type { Formula } from '../document';
+import type { Document, Formula } from '../document';
 import { wordAt, type Suggestion } from '../suggestion';
 import { describeField } from './hover';
 import { ownerTypes, ownerTypesAt } from './owners';
@@ -22,6 +22,13 @@ function picklistValuesAt(path: Node[]): string[] {
   const isValue =
     parent?.kind === 'call' && parent.name === 'CASE' ? parent.args.indexOf(node) % 2 === 1 : values?.includes(node);
   return (subject && isValue && picklistBehind(subject)?.resolution?.field?.picklistValues) || [];
+}
+
+/** What may stand between the quotes of the last node of `path`. */
+function textsAt(document: Document, path: Node[]): readonly string[] {
+  const [parent, node] = path.slice(-2);
+  const named = node && parent.kind === 'call' ? document.language?.argumentTexts?.(document, parent, node) : undefined;
+  return named ?? picklistValuesAt(path);
 }
 
 class Completer {
@@ -170,6 +177,7 @@ class Completer {
 
 /** `isAtValue` tells that a whole expression could start here. */
 export function completeFormula(
+  document: Document,
   formula: Formula,
   sourceOffset: number,
 ): { suggestions: Suggestion[]; isAtValue: boolean } {
@@ -187,7 +195,7 @@ export function completeFormula(
 
   const isClosed = token.end - token.start > 1 && text[token.end - 1] === text[token.start];
   const content = span(token.start + 1, isClosed ? token.end - 1 : offset);
-  const values = offset <= content.end ? picklistValuesAt(nodesAt(tree, token.start + 1)) : [];
+  const values = offset <= content.end ? textsAt(document, nodesAt(tree, token.start + 1)) : [];
   const suggestions = values.map((value): Suggestion => {
     const escaped = value.replaceAll('\\', '\\\\').replaceAll(text[token.start], '\\$&');
     return { label: value, kind: 'value', span: source.toSource(content), insert: source.escapeAt(offset, escaped) };

@@ -12,6 +12,7 @@ import { parseInstant } from '../../time/instant';
 import { findZone, suggestZone } from '../../time/zone';
 import { checkPattern } from './checkPatterns';
 import { checkToday } from './checkToday';
+import { unitArgument, zoneArgument } from './namingArguments';
 
 /** A section, or a merge that gives the name of another. */
 const TEMPLATE = /\{\{[#^]|\{{4}/;
@@ -35,12 +36,11 @@ export function wordIn(argument: Node | undefined, text: string): Word | undefin
   return { value: node.value, span: isQuoted ? span(node.start + 1, node.end - 1) : node };
 }
 
-function checkUnit({ name, args }: Call, text: string): Finding[] {
-  const hasUnit = (name === 'DATE_ADD' && args.length === 3) || (name === 'DATE_DIFF' && args.length >= 2);
-  const unit = hasUnit ? wordIn(args.at(-1), text) : undefined;
+function checkUnit(call: Call, text: string): Finding[] {
+  const unit = wordIn(unitArgument(call), text);
   if (!unit || isUnit(unit.value)) return [];
   // DATE_DIFF may have two dates and no unit.
-  if (args.length === 2 && (unit.value === '' || parseInstant(unit.value) !== undefined)) return [];
+  if (call.args.length === 2 && (unit.value === '' || parseInstant(unit.value) !== undefined)) return [];
   const meant = nearMiss(unit.value.toUpperCase().replace(/S$/, ''), UNIT_WORDS, 2);
   const advice = meant ? '' : ` Use ${listed([...UNIT_WORDS], 'or')}.`;
   return [
@@ -48,8 +48,8 @@ function checkUnit({ name, args }: Call, text: string): Finding[] {
   ];
 }
 
-function checkZone({ name, args }: Call, text: string): Finding[] {
-  const zone = name === 'MIDNIGHT' ? wordIn(args.at(1), text) : undefined;
+function checkZone(call: Call, text: string): Finding[] {
+  const zone = wordIn(zoneArgument(call), text);
   if (!zone || zone.value === '' || findZone(zone.value)) return [];
   const message = `Unknown time zone "${shortened(zone.value, 60)}".`;
   return [suggesting('skuid/invalid-argument', zone.span, message, suggestZone(zone.value))];

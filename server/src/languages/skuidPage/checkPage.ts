@@ -8,6 +8,7 @@ import type { XmlElement, XmlValue } from '../../xml/element';
 import type { Formula } from '../document';
 import { wordIn } from './checkFormula';
 import { checkTimeKeyword, conditionsOf, timeConditionValues } from './conditions';
+import { modelArgument } from './namingArguments';
 import type { Model, Page } from './page';
 
 /** The full ids of the components that each pack of the workspace defines, by the pack's id. */
@@ -45,8 +46,7 @@ function modelReferences(page: Page, text: string): XmlValue[] {
 function lookedUpModels({ analysis, site }: Formula): XmlValue[] {
   if (!site.source.text.toUpperCase().includes('MODEL_LOOKUP')) return [];
   return allNodes(analysis.tree).flatMap((node) => {
-    const model =
-      node.kind === 'call' && node.name === 'MODEL_LOOKUP' ? wordIn(node.args.at(0), analysis.text) : undefined;
+    const model = node.kind === 'call' ? wordIn(modelArgument(node), analysis.text) : undefined;
     return model && model.value !== '' ? { value: model.value, span: site.source.toSource(model.span) } : [];
   });
 }

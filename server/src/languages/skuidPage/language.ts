@@ -1,8 +1,11 @@
 import type { Finding } from '../../base/finding';
 import { code, inert, table } from '../../base/markdown';
 import { touches } from '../../base/span';
+import { UNIT_WORDS } from '../../formula/skuid/dates';
+import type { Call, Node } from '../../formula/syntax/tree';
 import { gmtText } from '../../time/calendar';
 import { localText } from '../../time/datePattern';
+import { zoneIds } from '../../time/zoneNames';
 import { escapeXml } from '../../xml/embedded';
 import { dottedNameAt, namedAmong } from '../code/dottedName';
 import type { Document } from '../document';
@@ -14,6 +17,7 @@ import { wordAt, type Suggestion } from '../suggestion';
 import { checkPage } from './checkPage';
 import { checkResult } from './checkResult';
 import { timeConditionValues, type ConditionValue } from './conditions';
+import { modelArgument, unitArgument, zoneArgument } from './namingArguments';
 import { isPageText } from './page';
 import { pageOf } from './pageOf';
 import { findKeyword, keywordRange, TIME_KEYWORDS } from './timeKeywords';
@@ -71,6 +75,13 @@ function complete(document: Document, offset: number): Suggestion[] | undefined 
   return models?.map(({ id }) => ({ label: id.value, kind: 'type', span: word, insert: escapeXml(id.value) }));
 }
 
+function argumentTexts(document: Document, call: Call, argument: Node): readonly string[] {
+  if (argument === unitArgument(call)) return [...UNIT_WORDS];
+  if (argument === zoneArgument(call)) return zoneIds();
+  if (argument === modelArgument(call)) return pageOf(document)?.models.map(({ id }) => id.value) ?? [];
+  return [];
+}
+
 /** A field's id in a model, a component or a condition, and a merge such as `{{Fee__c}}`. */
 function nameAt(document: Document, offset: number): Named | undefined {
   const { text, objects } = document;
@@ -111,5 +122,6 @@ export const skuidPageLanguage: Language = {
   check: checkPageDocument,
   hover: keywordHover,
   complete,
+  argumentTexts,
   snippets: () => ['skuidPage'],
 };
