@@ -187,6 +187,10 @@ export const RULES = {
     'warning',
     'Text is never null, so `ISNULL` and `NULLVALUE` never see it as empty, and here that changes the result.',
   ],
+  'formula/doubtful-null-test': [
+    'info',
+    'A number or date is compared with `NULL`, or `ISNULL` is asked of a lookup or of `TEXT(…)`. In Salesforce’s open-source engine that is never true. No org’s answer is recorded, but `ISBLANK` works in either case.',
+  ],
   'formula/blank-as-zero': [
     'warning',
     'A number is tested for blank while blanks are treated as zeros, and that changes the result.',

@@ -101,8 +101,17 @@ describe('formula names', () => {
 
 describe('formula pitfalls', () => {
   ruleTable(field('Number'), {
-    valid: ['IF(ISBLANK(Fee__c) || ISNULL(Site__c), 1, 2)', '2 * (Fee__c ^ 2) + 1 ^ 2'],
+    valid: [
+      'IF(ISBLANK(Fee__c) || ISBLANK(Site__c), 1, 2)',
+      'IF(Site__c = NULL || Note__c != NULL || ISNULL(Id), 1, 2)',
+      'IF(ISNULL(TEXT(Stage__c)) || TEXT(Stage__c) = "", 1, 2)',
+      '2 * (Fee__c ^ 2) + 1 ^ 2',
+    ],
     invalid: [
+      ['IF(«ISNULL»(Site__c), 1, 2)', 'info formula/doubtful-null-test', 'IF(ISBLANK(Site__c), 1, 2)'],
+      ['IF(«ISNULL»(TEXT(Stage__c)), 1, 2)', 'info formula/doubtful-null-test', 'IF(ISBLANK(TEXT(Stage__c)), 1, 2)'],
+      ['IF(«Day__c != NULL», 1, 2)', 'info formula/doubtful-null-test', 'IF(NOT(ISBLANK(Day__c)), 1, 2)'],
+      ['IF(«null = (Day__c + 1)», 1, 2)', 'info formula/doubtful-null-test', 'IF(ISBLANK(Day__c + 1), 1, 2)'],
       ['IF(«ISNULL»(Note__c), 1, 2)', 'warning formula/isnull-on-text', 'IF(ISBLANK(Note__c), 1, 2)'],
       ['CASE(Fee__c, 1, 10, «1.0», 20, 0)', 'warning formula/unreachable-case', 'CASE(Fee__c, 1, 10, 0)'],
       ['CASE(«Done__c», true, 1, 0)', 'warning formula/checkbox-in-case'],

@@ -26,6 +26,7 @@ describe('a Skuid page', () => {
     valid: [
       'AGG__SUM("Visits", "Fee__c") + {{Anything}} + {{Stage__c}}',
       'DATE_ADD({{startDateTime}}, 1, HOUR)',
+      'IF({{Start__c}} == null, 1, 2)',
       '{{#Done__c}}1{{/Done__c}}',
       `FORMAT_DATE("'Due on' M dth, at yy-mm-ddT", "2026-01-01") + FORMAT_DATE("yymmdd", "Jan 5, 2026")`,
       '{{Note__c}} != {{{{{Name}}}}}',

@@ -1,7 +1,8 @@
 import { finding, replaceWith, type Finding } from '../../base/finding';
-import { sameName } from '../../base/words';
+import { slice } from '../../base/span';
+import { sameName, shortened } from '../../base/words';
 import type { Analysis } from '../analysis';
-import { nameSpan, unwrapped, type Call, type Node } from '../syntax/tree';
+import { nameSpan, unwrapped, type Binary, type Call, type Node } from '../syntax/tree';
 import { isSameResidue, residueOf, type Residue } from './residue';
 
 const NULL_TWINS = new Map([
@@ -10,24 +11,34 @@ const NULL_TWINS = new Map([
 ]);
 const TESTS = ['ISBLANK', 'ISNULL'];
 const SUBSTITUTIONS = ['BLANKVALUE', 'NULLVALUE'];
+const EQUALITIES = new Map([
+  ['=', true],
+  ['==', true],
+  ['<>', false],
+  ['!=', false],
+]);
+const NUMBERS_AND_DATES = ['Number', 'Date', 'DateTime', 'Time'];
 // Each test costs a pass over the formula.
 const MOST_TOKENS = 4000;
 
-function isField(node: Node, path: string): boolean {
-  const inner = unwrapped(node);
-  return inner.kind === 'reference' && sameName(inner.path, path);
+/** The same field, as it stands or inside the same calls of one argument. */
+function isSame(node: Node, tested: Node): boolean {
+  const [a, b] = [unwrapped(node), unwrapped(tested)];
+  if (a.kind === 'reference' && b.kind === 'reference') return sameName(a.path, b.path);
+  if (a.kind !== 'call' || b.kind !== 'call') return a === b;
+  return a === b || (a.name === b.name && a.args.length === 1 && b.args.length === 1 && isSame(a.args[0], b.args[0]));
 }
 
 /**
- * Whether it matters that `blind` calls miss a blank in this field: the formula is worked out for that blank as
+ * Whether it matters that `blind` calls miss a blank in `tested`: the formula is worked out for that blank as
  * it runs, and as it would if they saw it. `reads` is what the blank is read as.
  */
-function matters({ tree, tokens }: Analysis, path: string, reads: Residue, blind: readonly string[]): boolean {
+function matters({ tree, tokens }: Analysis, tested: Node, reads: Residue, blind: readonly string[]): boolean {
   if (tokens.length > MOST_TOKENS) return true;
   const residue = (seesBlank: (name: string) => boolean): Residue =>
     residueOf(tree, (node, rest) => {
-      if (isField(node, path)) return reads;
-      if (node.kind !== 'call' || node.args.length === 0 || !isField(node.args[0], path)) return undefined;
+      if (isSame(node, tested)) return reads;
+      if (node.kind !== 'call' || node.args.length === 0 || !isSame(node.args[0], tested)) return undefined;
       if (TESTS.includes(node.name)) return seesBlank(node.name);
       if (!SUBSTITUTIONS.includes(node.name) || node.args.length < 2) return undefined;
       return seesBlank(node.name) ? rest(node.args[1]) : reads;
@@ -38,26 +49,55 @@ function matters({ tree, tokens }: Analysis, path: string, reads: Residue, blind
   );
 }
 
+/** Text to the open-source engine, though an org may know that a lookup or a picklist's text can be null. */
+function mayBeNull(text: Node): boolean {
+  if (text.kind === 'call') return ['TEXT', 'PRIORVALUE'].includes(text.name);
+  return text.kind === 'reference' && Boolean(text.resolution?.field?.relationship);
+}
+
+/** Merge fields, flows and Skuid have their own ways with null. */
+function followsEngine({ context: { host, dialect } }: Analysis): boolean {
+  return !dialect.convertsValues && !host.isMergeField && !host.convertsFreely;
+}
+
 function nullTestOnText(call: Call, tested: Node, analysis: Analysis): Finding | undefined {
   const twin = NULL_TWINS.get(call.name);
   // An empty merge field is null: Salesforce's own templates rely on that.
   if (!twin || tested.type !== 'Text' || analysis.context.host.isMergeField) return undefined;
-  // An id or a picklist's text can be null.
-  if (tested.kind === 'call' && ['TEXT', 'PRIORVALUE'].includes(tested.name)) return undefined;
-  if (tested.kind === 'reference') {
-    const field = tested.resolution?.field;
-    if (field?.relationship || field?.declared === 'Id') return undefined;
-    if (!matters(analysis, tested.path, '', [...NULL_TWINS.keys()])) return undefined;
+  // A record's own id is tested as a matter of form.
+  if (tested.kind === 'reference' && tested.resolution?.field?.declared === 'Id') return undefined;
+  if (!matters(analysis, tested, '', [...NULL_TWINS.keys()])) return undefined;
+  const fix = replaceWith(nameSpan(call), twin);
+  if (!mayBeNull(tested)) {
+    const message = `Text is never null, so ${call.name} does not see it as empty. Use ${twin}.`;
+    return finding('formula/isnull-on-text', nameSpan(call), message, fix);
   }
-  const message = `Text is never null, so ${call.name} does not see it as empty. Use ${twin}.`;
-  return finding('formula/isnull-on-text', nameSpan(call), message, replaceWith(nameSpan(call), twin));
+  if (!followsEngine(analysis)) return undefined;
+  const message = `This counts as text, so ${call.name} may never see it as empty; in the preview it does not. Use ${twin}.`;
+  return finding('formula/doubtful-null-test', nameSpan(call), message, fix);
 }
 
 function blankTestOnZero(call: Call, tested: Node, analysis: Analysis): Finding | undefined {
   if (analysis.context.blanks !== 'zero' || tested.kind !== 'reference' || tested.type !== 'Number') return undefined;
-  if (!matters(analysis, tested.path, 0, [...TESTS, ...SUBSTITUTIONS])) return undefined;
+  if (!matters(analysis, tested, 0, [...TESTS, ...SUBSTITUTIONS])) return undefined;
   const message = `Blanks are treated as zeros here, so ${call.name} never sees ${tested.path} as blank. Set formulaTreatBlanksAs to BlankAsBlank.`;
   return finding('formula/blank-as-zero', call, message);
+}
+
+/** Only text can be compared with NULL. For other values the answer is itself null, as in SQL. */
+export function comparisonWithNull(node: Binary, analysis: Analysis): Finding[] {
+  const isEquality = EQUALITIES.get(node.operator);
+  if (isEquality === undefined || !followsEngine(analysis)) return [];
+  const [left, right] = [unwrapped(node.left), unwrapped(node.right)];
+  if (left.kind !== 'null' && right.kind !== 'null') return [];
+  const tested = left.kind === 'null' ? right : left;
+  if (!NUMBERS_AND_DATES.includes(tested.type)) return [];
+  // ISBLANK would not see such a number as blank either.
+  if (tested.type === 'Number' && analysis.context.blanks === 'zero') return [];
+  const blankTest = `ISBLANK(${slice(analysis.text, tested)})`;
+  const certain = isEquality ? blankTest : `NOT(${blankTest})`;
+  const message = `A number or a date that is compared with NULL may never give true; in the preview it does not. Use ${shortened(certain, 80)}.`;
+  return [finding('formula/doubtful-null-test', node, message, replaceWith(node, certain))];
 }
 
 /** A test for blank that can never be true, where the formula would give something else if it could. */

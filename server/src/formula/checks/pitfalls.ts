@@ -6,7 +6,7 @@ import { sameName, shortened } from '../../base/words';
 import type { Analysis } from '../analysis';
 import { quoted } from '../syntax/quoted';
 import { allNodes, unwrapped, type Binary, type Call, type Node, type Reference } from '../syntax/tree';
-import { blindBlankTest } from './blankTests';
+import { blindBlankTest, comparisonWithNull } from './blankTests';
 
 /** The field behind `Status__c`, `TEXT(Status__c)` or `PRIORVALUE(Status__c)`. */
 export function picklistBehind(node: Node): Reference | undefined {
@@ -106,7 +106,13 @@ function surprisingPower(node: Binary, { text, context }: Analysis): Finding[] {
 /** What deploys, but does not do what it seems to. */
 export function findPitfalls(analysis: Analysis): Finding[] {
   return allNodes(analysis.tree).flatMap((node) => {
-    if (node.kind === 'binary') return [...unknownPicklistValues(node), ...surprisingPower(node, analysis)];
+    if (node.kind === 'binary') {
+      return [
+        ...unknownPicklistValues(node),
+        ...surprisingPower(node, analysis),
+        ...comparisonWithNull(node, analysis),
+      ];
+    }
     if (node.kind !== 'call') return [];
     return [
       ...unknownPicklistValues(node),
