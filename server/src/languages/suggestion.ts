@@ -21,7 +21,8 @@ export interface Suggestion {
 
 /** The run of matching characters around an offset. */
 export function wordAt(text: string, offset: number, character: RegExp): Span {
-  let [start, end] = [offset, offset];
+  let start = offset;
+  let end = offset;
   while (start > 0 && character.test(text[start - 1])) start--;
   while (end < text.length && character.test(text[end])) end++;
   return { start, end };

@@ -111,7 +111,8 @@ function kindOf(base: Node): [ShiftKind, Node] | undefined {
   if (isOrigin(base)) return ['origin', base];
   const moment = momentIn(base);
   if (moment) return ['moment', moment];
-  const [time, hour] = [timeOf(base), hourOf(base)];
+  const time = timeOf(base);
+  const hour = hourOf(base);
   if (time) return isInGmt(time) ? ['time', time] : undefined;
   if (hour) return isInGmt(hour) ? ['hour', hour] : undefined;
   return isWallClock(base) ? ['wallClock', base] : undefined;

@@ -23,7 +23,8 @@ const MOST_TOKENS = 4000;
 
 /** The same field, as it stands or inside the same calls of one argument. */
 function isSame(node: Node, tested: Node): boolean {
-  const [a, b] = [unwrapped(node), unwrapped(tested)];
+  const a = unwrapped(node);
+  const b = unwrapped(tested);
   if (a.kind === 'reference' && b.kind === 'reference') return sameName(a.path, b.path);
   if (a.kind !== 'call' || b.kind !== 'call') return a === b;
   return a === b || (a.name === b.name && a.args.length === 1 && b.args.length === 1 && isSame(a.args[0], b.args[0]));
@@ -88,7 +89,8 @@ function blankTestOnZero(call: Call, tested: Node, analysis: Analysis): Finding 
 export function comparisonWithNull(node: Binary, analysis: Analysis): Finding[] {
   const isEquality = EQUALITIES.get(node.operator);
   if (isEquality === undefined || !followsEngine(analysis)) return [];
-  const [left, right] = [unwrapped(node.left), unwrapped(node.right)];
+  const left = unwrapped(node.left);
+  const right = unwrapped(node.right);
   if (left.kind !== 'null' && right.kind !== 'null') return [];
   const tested = left.kind === 'null' ? right : left;
   if (!NUMBERS_AND_DATES.includes(tested.type)) return [];

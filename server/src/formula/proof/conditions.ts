@@ -85,7 +85,8 @@ function areSameLiteral(a: Node, b: Node): boolean | undefined {
     const arePlain = [a, b].every(({ value }) => PLAIN_WORDS.test(value) && !/^[a-z\d]{15}(\w{3})?$/i.test(value));
     return arePlain ? a.value === b.value : undefined;
   }
-  const [x, y] = [numberIn(a), numberIn(b)];
+  const x = numberIn(a);
+  const y = numberIn(b);
   return x === undefined || y === undefined ? undefined : x === y;
 }
 
@@ -127,7 +128,8 @@ export class Conditions {
     const sameText = operator === '=' || operator === '<>' ? this.textTest(left, right, false) : undefined;
     if (sameText) return operator === '=' ? sameText : not(sameText);
     // Two expressions are compared by their difference.
-    const [a, b] = [daysFromOrigin(left), daysFromOrigin(right)];
+    const a = daysFromOrigin(left);
+    const b = daysFromOrigin(right);
     const [low, high] = a.origin < b.origin ? [a, b] : [b, a];
     const test: Test = {
       kind: 'number',
@@ -211,7 +213,8 @@ export class Conditions {
       if (!truthTest.wanted) return mapped(condition, FALSE, TRUE, ANY);
       return mapped(condition, TRUE, FALSE, isEquality(node.operator) ? FALSE | BLANK : ANY);
     }
-    const [left, right] = [unwrapped(node.left), unwrapped(node.right)];
+    const left = unwrapped(node.left);
+    const right = unwrapped(node.right);
     if (left.kind === 'null' || right.kind === 'null') return this.opaque(node);
     if (isOrdering(node.operator)) return this.comparison(left, node.operator, right);
     const wantsSame = isEquality(node.operator);

@@ -59,7 +59,8 @@ export class Tokens {
 
   /** The token that touches an offset; of two, the word. None does in a comment. */
   indexAt(offset: number): number | undefined {
-    let [low, high] = [0, this.starts.length - 1];
+    let low = 0;
+    let high = this.starts.length - 1;
     while (low < high) {
       const middle = (low + high + 1) >> 1;
       if (this.starts[middle] <= offset) low = middle;

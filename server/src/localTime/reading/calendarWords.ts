@@ -47,7 +47,8 @@ function ofLanguage(language: string): Vocabulary {
   for (const length of ['long', 'short'] as const) {
     const formatOf = (options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat =>
       new Intl.DateTimeFormat(language, { ...options, timeZone: 'UTC', calendar: 'gregory' });
-    const [weekday, month] = [formatOf({ weekday: length }), formatOf({ month: length })];
+    const weekday = formatOf({ weekday: length });
+    const month = formatOf({ month: length });
     // Many languages inflect a month's name in a date.
     const inDate = formatOf({ day: 'numeric', month: length });
     WEEKDAY_NAMES.forEach((_, index) => teach(vocabulary, 'weekdays', index, weekday.format(A_SUNDAY + index * DAY)));
