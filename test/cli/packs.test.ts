@@ -113,6 +113,20 @@ describe('the pack command', function () {
     assert.deepEqual([leftOut, notes.length], [['README.md'], 1]);
   });
 
+  it('names what a replaced zip loses, and keeps one that cannot be a pack', async () => {
+    const build = async (held) => {
+      const bytes = await zipped(held);
+      const cwd = folderWith({ ...files, ...resource('mapsComponents.zip', bytes) });
+      const run = metasmith(['pack', 'maps', '--static-resource', '.'], { cwd });
+      return { ...run, isKept: readFileSync(join(cwd, 'staticresources/mapsComponents.zip')).equals(bytes) };
+    };
+    const replaced = await build({ ...PACK, 'logo.png': 'logo' });
+    assert.match(replaced.stdout, /no longer has logo\.png, which/);
+    assert.equal(replaced.isKept, false);
+    const refused = await build({ 'logo.png': 'logo' });
+    assert.deepEqual([refused.status, refused.isKept], [2, true]);
+  });
+
   it('refuses a resource name with nowhere to write it', () => {
     const { status, stderr } = metasmith(['pack', 'maps', '--resource-name', 'Geo'], { cwd: folderWith(files) });
     assert.equal(status, 2);

@@ -7,7 +7,7 @@ import type { Environment } from '../languages/environment';
 import { PackBuilder } from '../languages/pack/build';
 import { readPack, type Pack } from '../languages/pack/manifest';
 import { addComponent, newPack } from '../languages/pack/scaffold';
-import { resourceFor, safeId, type ResourceTarget } from '../languages/pack/staticResource';
+import { droppedFrom, resourceFor, safeId, type ResourceTarget } from '../languages/pack/staticResource';
 import { isEarlierTypings, typingsFiles } from '../languages/pack/typings';
 import { writeUnpacked } from '../languages/pack/unpacked';
 import type { ComponentKind, Written } from '../protocol';
@@ -95,7 +95,7 @@ export async function buildPack(environment: Environment, folder: string, target
     [...builder.findings].map(([path, findings]) => checkedOnDisk(environment, path, findings));
   const bytes = checkedFiles().some(({ findings }) => hasErrors(findings)) ? undefined : await builder.zip();
   if (!bytes) return { out: undefined, entries: [], leftOut: [], notes: [], checked: checkedFiles() };
-  const notes = [...(resource?.notes ?? [])];
+  const notes = resource ? [...resource.notes, ...(await droppedFrom(resource, builder.entries))] : [];
   if (isFolder(out)) notes.push(...writeUnpacked(out, builder.contents()));
   else writeWhole(out, bytes);
   for (const { path, text } of resource?.meta ?? []) writeWhole(path, text);

@@ -53,6 +53,18 @@ export async function filesOf(zip: ZipFile): Promise<Entry[] | undefined> {
   return entries;
 }
 
+/** The names of a zip's files, or none if it cannot be read. */
+export async function fileNamesIn(path: string): Promise<string[]> {
+  const bytes = zipBytes(path);
+  if (!bytes) return [];
+  try {
+    return ((await withZip(path, filesOf, bytes)) ?? []).map(({ fileName }) => fileName);
+  } catch (error) {
+    if (error instanceof InputError) return [];
+    throw error;
+  }
+}
+
 /** Writes plain files only, so that no link leads out of the folder. yauzl stops an entry that outgrows its stated size. */
 export async function unpack(zip: ZipFile, entries: readonly Entry[], folder: string): Promise<void> {
   for (const entry of entries) {

@@ -71,7 +71,9 @@ describe('a pack as a static resource', () => {
     it(`keeps the name of a resource that holds ${what}`, async () => {
       const { changed, notes } = await buildInto({ ...SFDX, ...resource(`${SECOND}/Geo.zip`, await zipped(files)) });
       assert.deepEqual(changed, [`${SECOND}/Geo.zip`]);
-      assert.match(notes, /^Skuid loads mapsComponents by default.* names Geo\.$/);
+      assert.match(notes, /^Skuid loads mapsComponents by default.* names Geo\.$/m);
+      assert.equal(notes.includes('no longer has one.json and two.json'), files === RENAMED_PACK);
+      assert.doesNotMatch(notes, /runtime\.js/);
     });
   }
 

@@ -2,12 +2,12 @@
 import { dirname, extname, join } from 'node:path';
 import { InputError } from '../../base/inputError';
 import { fileName, isInside, relativeTo } from '../../base/paths';
-import { listed, sameName } from '../../base/words';
+import { listed, listedFirst, sameName } from '../../base/words';
 import { metadataXml } from '../../metadata/metadataXml';
 import { isFolder, statOf } from '../../workspace/disk';
 import { Files } from '../../workspace/files';
 import type { Project } from '../../workspace/project';
-import { zipBytes } from '../../workspace/unzip';
+import { fileNamesIn, zipBytes } from '../../workspace/unzip';
 import type { NewFile } from '../../workspace/write';
 import type { Pack } from './manifest';
 import { packIdIn, resourceFoldersUnder, RESOURCES_FOLDER, resourcesIn, type Resource } from './resources';
@@ -15,6 +15,8 @@ import { packIdIn, resourceFoldersUnder, RESOURCES_FOLDER, resourcesIn, type Res
 const API_NAME = /^[A-Za-z](_?[A-Za-z\d])*$/;
 const ZIP_SUFFIXES = ['.zip', '.resource'];
 const ZIP_TYPE = /zip|jar|java-archive|octet-stream/;
+const PACK_CODE = /\.(js|json|css)$/i;
+const MOST_NAMED = 10;
 const HOW_TO_NAME = 'with --resource-name, or "resourceName" in a task';
 
 /** Where new metadata goes in a project: `main/default` of its first package directory, if it has one. */
@@ -79,8 +81,9 @@ function contentTypeOf({ name, path }: Resource): string | undefined {
 }
 
 /** What has the usual name is the pack's to replace, unless it is known to be something else. */
-function requireReplaceable(pack: Pack, resource: Resource, heldId: string | undefined): void {
+async function requireReplaceable(pack: Pack, resource: Resource): Promise<void> {
   const { name, path } = resource;
+  const heldId = await packIdIn(resource, pack.stated);
   if (isInside(path, pack.folder)) {
     const advice = `Deploy it as it is, or name another resource ${HOW_TO_NAME}.`;
     throw new InputError(`The pack's folder is itself the static resource ${name}. ${advice}`);
@@ -90,7 +93,9 @@ function requireReplaceable(pack: Pack, resource: Resource, heldId: string | und
     throw new InputError(`${path} holds the pack ${heldId}. Move it, or choose another name ${HOW_TO_NAME}.`);
   const isZipByType = zipBytes(path) !== undefined || ZIP_TYPE.test(contentTypeOf(resource) ?? 'zip');
   const canBeZip = isFolder(path) || ZIP_SUFFIXES.includes(extname(path)) || zipBytes(path) !== undefined;
-  if (canBeZip && isZipByType && sameName(name, usualName(pack))) return;
+  const held = await fileNamesIn(path);
+  const mayBePack = held.length === 0 || held.some((entry) => PACK_CODE.test(entry));
+  if (canBeZip && isZipByType && mayBePack && sameName(name, usualName(pack))) return;
   throw new InputError(`${path} holds something other than this pack. Move it, or choose another name ${HOW_TO_NAME}.`);
 }
 
@@ -107,6 +112,15 @@ function metaFor(resource: Resource): { meta: NewFile[]; notes: string[] } {
   const type = contentTypeOf(resource);
   if (!type || ZIP_TYPE.test(type)) return { meta: [], notes: [] };
   return { meta: [], notes: [`${fileName(metaPath)} has the content type ${type}. Change it to application/zip.`] };
+}
+
+/** Says what a zipped resource is about to lose. */
+export async function droppedFrom({ path }: Resource, entries: readonly string[]): Promise<string[]> {
+  // The earlier pack may have stood one folder down.
+  const isKept = (entry: string): boolean => entries.includes(entry) || entries.includes(entry.replace(/^[^/]*\//, ''));
+  const dropped = (await fileNamesIn(path)).filter((entry) => !isKept(entry));
+  if (dropped.length === 0) return [];
+  return [`The resource no longer has ${listedFirst(dropped, MOST_NAMED)}, which the pack lacks.`];
 }
 
 export interface ResourceTarget extends Resource {
@@ -138,7 +152,7 @@ export async function resourceFor(
   );
   const name = asked ?? chooseName(pack, resources, copies);
   const existing = existingResource(resources, name, target);
-  if (existing) requireReplaceable(pack, existing, await packIdIn(existing, pack.stated));
+  if (existing) await requireReplaceable(pack, existing);
   const resource = existing ?? { name, path: join(folderForNew(project, target, searched), `${name}.resource`) };
 
   const { meta, notes } = metaFor(resource);
