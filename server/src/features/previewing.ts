@@ -1,5 +1,6 @@
 import { drain } from '../base/collections';
 import { FaultyInput, InputError } from '../base/inputError';
+import { findPitfalls } from '../formula/checks/pitfalls';
 import { isCall } from '../formula/logic';
 import { allNodes } from '../formula/syntax/tree';
 import type { Environment } from '../languages/environment';
@@ -78,8 +79,16 @@ export function previewSamples(environment: Environment, address: FormulaAddress
   const assumed = previewer
     .assumptions(zones.length === 1 ? zones[0] : undefined)
     .filter(([name]) => samples.every(({ set }) => set?.[name] === undefined));
+  notes.push(...doubtsOf(previewer));
   const { bindings, dependsOnTime, fault } = previewer;
   return { samples, inputs: bindings.map(describeInput), assumed, notes, dependsOnTime, fault, now: options.now };
+}
+
+/** Where the preview gives the open-source engine's answer, and an org's is not known. */
+function doubtsOf({ program: { analysis } }: Previewer): string[] {
+  const doubts = analysis.parsed ? findPitfalls(analysis) : [];
+  const messages = doubts.filter(({ rule }) => rule === 'formula/doubtful-null-test').map(({ message }) => message);
+  return [...new Set(messages)];
 }
 
 /** What the search did not find. That is no proof that there is none. */
@@ -110,7 +119,11 @@ export function* panelExamples(
   const isAboutClocks = previewer.isAboutClocks(zones[0]);
   if (isAboutClocks || previewer.fault) return { isAboutClocks, examples: [], notes: [] };
   const examples = yield* findExamples(previewer.withOnly({}), zones[0], THOROUGH);
-  return { isAboutClocks, examples, notes: missingOutcomes(previewer, zones[0], examples) };
+  return {
+    isAboutClocks,
+    examples,
+    notes: [...missingOutcomes(previewer, zones[0], examples), ...doubtsOf(previewer)],
+  };
 }
 
 /** For the command line. The inputs that `asked` sets are the same in every example. */
@@ -126,7 +139,7 @@ export function previewExamples(
     samples,
     inputs: previewer.bindings.map(describeInput),
     assumed: previewer.surroundings(zones[0]),
-    notes: missingOutcomes(previewer, zones[0], samples),
+    notes: [...missingOutcomes(previewer, zones[0], samples), ...doubtsOf(previewer)],
     dependsOnTime: false,
     fault: previewer.fault,
     now,

@@ -74,7 +74,7 @@ function isSameRun(held: Held, fresh: SavedSample, { readsTime }: Sameness): boo
 /** "Noon in London", or an example's dates, move with the day on which they are saved. */
 function isSameOnAnotherDay(held: Held, fresh: SavedSample, isExample: boolean, sameness: Sameness): boolean {
   const stem = (name: unknown): string => String(name).replace(NUMBERED, '');
-  if (stem(held.name) !== stem(fresh.name) || sameness.isNowChosen) return false;
+  if (stem(held.name) !== stem(fresh.name) || (sameness.isNowChosen && sameness.readsTime)) return false;
   if (sameness.readsTime && held.userZone !== fresh.userZone && !isExample) return false;
   return isSameData(inputsOf(held, isExample), inputsOf(fresh, isExample));
 }

@@ -72,6 +72,14 @@ export class FieldIndex {
     return ofObject(field);
   }
 
+  /** Before API 38, a standard picklist's values stood in the field, as a custom one's do. */
+  standardValuesOf(object: string, field: string): string[] | undefined {
+    const files = this.filesOf(object).filter(
+      ({ type, name }) => type?.name !== 'CustomField' || this.project.key(name) === field,
+    );
+    return files.map(({ path }) => this.factsByField(path).get(field)?.picklistValues).find(Boolean);
+  }
+
   private stubFields(object: string): FieldInfo[] {
     if (!/^\w+$/.test(object)) return [];
     const folder = isCustomName(object) ? 'customObjects' : 'standardObjects';

@@ -73,7 +73,10 @@ export class ObjectModel {
   private builtIn(object: string, name: string): FieldInfo | undefined {
     const field = this.project.fields.builtInFields(object).get(this.project.key(name));
     if (field?.type !== 'Picklist') return field;
-    return { ...field, listedValues: () => this.project.picklists.of(`${object}.${name}`).at(0)?.values };
+    const listedValues = (): string[] | undefined =>
+      this.project.picklists.of(`${object}.${name}`).at(0)?.values ??
+      this.project.fields.standardValuesOf(this.project.key(object), this.project.key(name));
+    return { ...field, listedValues };
   }
 
   field(object: string, name: string, depth = 0): FieldInfo | undefined {

@@ -131,10 +131,12 @@ describe('a warning', () => {
       'IF(ISNULL(Fee__c), 0, ROUND(Fee__c * Rate__c, 2)) + 1',
       'IF(NOT(ISBLANK(Fee__c)) && Fee__c > 0, 1 / Fee__c, 7)',
       'BLANKVALUE(Fee__c, 0.0)',
+      'IF(Fee__c = NULL, 0, Fee__c)',
       'IF(ISNULL(Note__c) || ISBLANK(Note__c), 1, 2)',
       'IF(OR(ISNULL(Note__c), LEN(TRIM(Note__c)) = 0), 1, 2)',
     ],
     invalid: [
+      ['IF(«Fee__c <> NULL», Fee__c, 0)', 'info formula/doubtful-null-test'],
       ['IF(«ISBLANK(Fee__c)», 0, Fee__c + 1)', 'warning formula/blank-as-zero'],
       ['IF(«ISBLANK(Fee__c)», 0, 1 / Fee__c)', 'warning formula/blank-as-zero'],
       ['IF(«ISNULL»(Note__c) || ISBLANK(Name), 1, 2)', 'warning formula/isnull-on-text'],

@@ -106,9 +106,51 @@ describe('examples of a rule', () => {
     assert.equal(examplesOf({ project, path: project.path(path) })[1].set.Status, 'Open');
   });
 
+  it('take them from an old object file too', () => {
+    const values = ['Open', 'Won'].map((value) => `<picklistValues><fullName>${value}</fullName></picklistValues>`);
+    const status = `<fields><fullName>Status</fullName><picklist>${values.join('')}</picklist></fields>`;
+    const rule = `<validationRules><fullName>Rule</fullName><errorConditionFormula>ISPICKVAL(Status, "Won")</errorConditionFormula></validationRules>`;
+    const project = projectWith({ 'objects/Lead.object': xml('CustomObject', status + rule) });
+    assert.equal(examplesOf({ project, path: project.path('objects/Lead.object') })[1].set.Status, 'Open');
+  });
+
+  for (const [formula, index, name, value] of [
+    ['(Name = "a" || Name = "b") && NOT(REGEX(pkg__Zip__c, "\\\\d{5}"))', 1, 'pkg__Zip__c', '94105'],
+    ['CONTAINS(pkg__Email__c, "@gmail.")', 0, 'pkg__Email__c', 'name@gmail.com'],
+    ['BEGINS(OwnerId, "00G")', 0, 'OwnerId', '00G000000000001'],
+    ['LEN(pkg__State__c) < 2', 0, 'pkg__State__c', 'C'],
+  ] as const) {
+    it(`give ${value} for ${formula}`, () => assert.equal(examplesOf(visitRule(formula))[index].set[name], value));
+  }
+
+  it('have an owner that is a user or a queue, never both', () => {
+    const formula = 'IF(ISBLANK(Owner:Queue.QueueName), Owner:User.FirstName, Owner:Queue.QueueName)';
+    const filled = examplesOf(visitFormula(formula)).map(({ set }) => Object.values(set).filter(Boolean));
+    assert.deepEqual(filled.slice(0, 2), [['Ada'], ['Acme Ltd']]);
+  });
+
+  it('say where they follow the open-source engine, as a single sample does', () => {
+    const { project, path } = visitRule('Done__c && ISNULL(Site__c)');
+    for (const { notes } of [
+      project.service.previewExamples({ path }, {}),
+      project.service.previewSamples({ path }, {}),
+    ])
+      assert.match(notes.at(-1), /^ISNULL never sees Site__c as empty in Salesforce’s open-source engine/);
+  });
+
   it('say that a pattern stood in the way', () => {
     const { project, path } = visitRule('Done__c && REGEX(Note__c, "(?!a).*")');
     assert.match(project.service.previewExamples({ path }, {}).notes[1], /look-around/);
+  });
+
+  it('are not saved again for another now, if they do not read the clock', () => {
+    const { project, path } = visitRule('pkg__End__c < Day__c');
+    const counts = ['2026-03-01T00:00Z', '2026-03-02T00:00Z'].map((now) => {
+      const { samples } = project.service.previewExamples({ path }, { now });
+      return project.service.saveSamples({ path }, { now }, samples).saved;
+    });
+    assert.ok(counts[0] > 1);
+    assert.equal(counts[1], 0);
   });
 
   it('keep the inputs that are set', () => {

@@ -2,6 +2,7 @@ import { finding, replaceWith, type Finding } from '../../base/finding';
 import { slice } from '../../base/span';
 import { sameName, shortened } from '../../base/words';
 import type { Analysis } from '../analysis';
+import { sourceOf } from '../syntax/source';
 import { nameSpan, unwrapped, type Binary, type Call, type Node } from '../syntax/tree';
 import { isSameResidue, residueOf, type Residue } from './residue';
 
@@ -18,6 +19,8 @@ const EQUALITIES = new Map([
   ['!=', false],
 ]);
 const NUMBERS_AND_DATES = ['Number', 'Date', 'DateTime', 'Time'];
+const IN_THE_ENGINE = 'in Salesforce’s open-source engine, which the preview follows';
+const LONGEST_QUOTED = 60;
 // Each test costs a pass over the formula.
 const MOST_TOKENS = 4000;
 
@@ -74,7 +77,7 @@ function nullTestOnText(call: Call, tested: Node, analysis: Analysis): Finding |
     return finding('formula/isnull-on-text', nameSpan(call), message, fix);
   }
   if (!followsEngine(analysis)) return undefined;
-  const message = `This counts as text, so ${call.name} may never see it as empty; in the preview it does not. Use ${twin}.`;
+  const message = `${call.name} never sees ${sourceOf(analysis.text, tested, LONGEST_QUOTED)} as empty ${IN_THE_ENGINE}: it counts as text. Use ${twin}.`;
   return finding('formula/doubtful-null-test', nameSpan(call), message, fix);
 }
 
@@ -95,10 +98,10 @@ export function comparisonWithNull(node: Binary, analysis: Analysis): Finding[] 
   const tested = left.kind === 'null' ? right : left;
   if (!NUMBERS_AND_DATES.includes(tested.type)) return [];
   // ISBLANK would not see such a number as blank either.
-  if (tested.type === 'Number' && analysis.context.blanks === 'zero') return [];
+  if (isEquality && tested.type === 'Number' && analysis.context.blanks === 'zero') return [];
   const blankTest = `ISBLANK(${slice(analysis.text, tested)})`;
   const certain = isEquality ? blankTest : `NOT(${blankTest})`;
-  const message = `A number or a date that is compared with NULL may never give true; in the preview it does not. Use ${shortened(certain, 80)}.`;
+  const message = `${sourceOf(analysis.text, node, LONGEST_QUOTED)} is never true ${IN_THE_ENGINE}: a number or date cannot be compared with NULL. Use ${shortened(certain, LONGEST_QUOTED)}.`;
   return [finding('formula/doubtful-null-test', node, message, replaceWith(node, certain))];
 }
 

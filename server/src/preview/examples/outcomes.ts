@@ -30,6 +30,7 @@ function mended(finder: Finder, goal: Need, blocked: Candidate, site: FormulaSit
   const search = finder.searchFor(goal);
   const tried = new Set<number>();
   let best: Move | undefined;
+  // A rule mostly says first whom it is for, and last what it wants.
   for (const { clues } of search.failedTests(blocked).reverse()) {
     for (const variable of clues.variables.filter(({ slot }) => !tried.has(slot))) {
       if (search.isSpent) return best;

@@ -74,13 +74,16 @@ export class Search {
     return next && this.nextTest(next, costOf);
   }
 
-  /** Every test that the record fails, on whichever way. */
+  /** Every test that the record fails, on whichever way, in the order of the formula. */
   failedTests(candidate: Candidate): Test[] {
     const costOf = this.costsAt(candidate);
-    const failed = new Set([this.goal]);
-    for (const need of failed) {
-      if (need.kind !== 'test') for (const part of need.needs) if (costOf(part) > 0) failed.add(part);
-    }
+    const failed = new Set<Need>();
+    const visit = (need: Need): void => {
+      if (failed.has(need) || costOf(need) === 0) return;
+      failed.add(need);
+      if (need.kind !== 'test') need.needs.forEach(visit);
+    };
+    visit(this.goal);
     return [...failed].filter((need) => need.kind === 'test');
   }
 

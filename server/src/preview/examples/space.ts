@@ -25,6 +25,7 @@ const NAMES_A_FEW = / (count|quantity|qty|hours|days|weeks|months|years|level|sc
 const NAMES_A_START = / (start\w*|begin\w*|created|sent|open\w*|from|submitted|received|requested) /;
 const NAMES_AN_END = / (end\w*|close\w*|complet\w*|finish\w*|due|expir\w*|resol\w*|until|to) /;
 const NAMES_A_BIRTH = / (birth\w*|dob) /;
+const OF_A_QUEUE = /^(.*):queue\./;
 const MONTHS_OF_AN_ADULT = 34 * 12 + 2;
 /** No date of an example is today, which is a boundary of so many rules. */
 const FIRST_DATE = -17 * DAY;
@@ -92,6 +93,10 @@ function pathThrough(name: string): string | undefined {
   return /[^.]id$/.test(key) ? key.replace(/id$/, '.') : undefined;
 }
 
+function emptyOf({ type }: Variable): string {
+  return type === 'Checkbox' ? 'false' : '';
+}
+
 export class Space {
   readonly variables: Variable[];
   /** A record with an ordinary value in every field. */
@@ -102,6 +107,8 @@ export class Space {
   work = 0;
   private readonly slots: Map<string, number>;
   private readonly dependents: [lookup: number, behindIt: Variable[]][];
+  /** An owner is a queue or a user, so while a queue's field has a value, the user's have none. */
+  private readonly rivals: [ofQueue: number, ofUser: Variable[]][];
 
   constructor(
     formula: BoundFormula,
@@ -112,6 +119,11 @@ export class Space {
     this.world = { now, userZone: formula.userZoneFor(zone) };
     this.variables = bindings.map((binding, slot) => new Variable(binding, slot, program));
     this.slots = new Map(this.variables.map(({ name, slot }) => [inputKey(name), slot]));
+    this.rivals = this.variables.flatMap(({ name, slot }) => {
+      const owner = OF_A_QUEUE.exec(inputKey(name))?.[1];
+      const ofUser = owner ? this.variables.filter((other) => inputKey(other.name).startsWith(`${owner}:user.`)) : [];
+      return ofUser.length > 0 ? [[slot, ofUser]] : [];
+    });
     this.start = this.ordinaryRecord();
     this.dependents = this.variables.flatMap(({ name, slot }) => {
       const path = pathThrough(name);
@@ -130,6 +142,9 @@ export class Space {
       const index = counts.get(kind) ?? 0;
       counts.set(kind, index + 1);
       record[slot] = this.firstValueOf(variable, index);
+    }
+    for (const [ofQueue] of this.rivals) {
+      if (!this.variables[ofQueue].isPinned) record[ofQueue] = emptyOf(this.variables[ofQueue]);
     }
     return record;
   }
@@ -170,7 +185,11 @@ export class Space {
     if (isNew) put(this.slotOf('Id'), '');
     for (const [lookup, behindIt] of this.dependents) {
       if (settled[lookup] !== '') continue;
-      for (const { slot, type } of behindIt) put(slot, type === 'Checkbox' ? 'false' : '');
+      for (const variable of behindIt) put(variable.slot, emptyOf(variable));
+    }
+    for (const [ofQueue, ofUser] of this.rivals) {
+      if (settled[ofQueue] === emptyOf(this.variables[ofQueue])) continue;
+      for (const variable of ofUser) put(variable.slot, emptyOf(variable));
     }
     for (const { slot, binding } of this.variables) {
       const { priorOf } = binding.input;

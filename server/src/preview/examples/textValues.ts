@@ -19,6 +19,9 @@ const LONGEST_OPEN_REPEAT = 3;
 /** Digits, letters of either case, neither, and parts of a date: for tests that have no literal to go by. */
 const KINDS_OF_TEXT = ['12345', 'Acme', 'ACME', 'acme', 'n/a', '#1 & 2!', '2026', '2026-03-08', '09:30', '09:30:00'];
 
+const SAMPLE_ID = /^\w{3}\d{12}$/;
+const KEY_PREFIX = /^\w{3}$/;
+
 const oddityOf = (text: string): number => (text === '' ? Infinity : text.replace(/[\w @.-]/g, '').length);
 
 /** Texts that the pattern may match. The draws are fixed, so every run gives the same. */
@@ -52,9 +55,25 @@ function* ofLengths(current: string, numbers: readonly number[]): Generator<stri
   }
 }
 
+function withDomain(address: string, domain: string): string {
+  return address.split('@', 1)[0] + domain;
+}
+
+/** `@gmail.com` for `@gmail` or `@gmail.`. */
+function wholeDomain(start: string): string {
+  if (start === '@' || /\.\w/.test(start)) return start;
+  return `${start.replace(/\.$/, '')}.com`;
+}
+
+/** Whole ids for the key prefixes among the texts, as in `BEGINS(OwnerId, "00G")`. */
+function idsWithPrefixes(ordinary: string, texts: readonly string[]): string[] {
+  if (!SAMPLE_ID.test(ordinary)) return [];
+  return texts.filter((text) => KEY_PREFIX.test(text)).map((prefix) => prefix + ordinary.slice(prefix.length));
+}
+
 function* around(current: string, texts: readonly string[]): Generator<string> {
   for (const text of texts) {
-    if (text.startsWith('@')) yield current.replace(/@.*|$/, text);
+    if (text.startsWith('@')) yield* [withDomain(current, wholeDomain(text)), withDomain(current, text)];
     yield* [`${current} ${text}`, `${text} ${current}`, current + text, text + current];
     yield current.slice(0, 1) + text + current.slice(1);
     yield current.replaceAll(text, '');
@@ -67,13 +86,14 @@ export function* textValues(variable: Variable, current: string, clues: Clues, o
   const ordinary = ordinaryTexts(input);
   const words = clues.texts.filter((text) => /^[\p{L}\p{N}]/u.test(text));
   if (usage.isReadAsNumber) yield* clues.numbers.flatMap((number) => [number, number + 1, number - 1]).map(String);
+  yield* idsWithPrefixes(ordinary[0], words);
   yield* words.filter((text) => !LIST_SEPARATOR.test(text) || choices.includes(text));
   if (!usage.isReadAsNumber) yield* ordinary;
   yield* choices.slice(0, FIRST_OF_A_LONG_LIST);
   for (const pattern of clues.patterns) yield* textsLike(pattern);
   yield* words.flatMap((text) => text.split(LIST_SEPARATOR));
-  yield* others;
   yield* ofLengths(current || ordinary[0], clues.numbers);
+  yield* others;
   yield* around(current || ordinary[0], clues.texts);
   yield* KINDS_OF_TEXT;
   yield* clues.numbers.flatMap((number) => [number + 1, number - 1]).map(String);
