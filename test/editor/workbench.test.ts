@@ -42,6 +42,7 @@ describe('the workbench', function () {
         message: escaped('<img src=x> is past.'),
       }),
       [`${RULES}/Dead.validationRule-meta.xml`]: ruleXml('AND(Amount > 100, 0 > Amount)', { name: 'Dead' }),
+      [`${RULES}/Orphan.validationRule-meta.xml`]: ruleXml('ISNULL(AccountId)', { name: 'Orphan' }),
       'deals.csv': 'Opportunity Name,CloseDate\nOld,18 Mar 2001\nNew,18 Mar 2099\nTotal,\n',
     });
   const { shoot, panel, code, toast, answer, command, openFile, hover } = useInstalledEditor(
@@ -201,6 +202,19 @@ describe('the workbench', function () {
     await hover(/^0$/, 'This rule never fires: Amount > 100 and 0 > Amount cannot both be true.');
     await panel().locator('.notes', { hasText: 'No example was found for "Blocks the save"' }).waitFor();
     await shoot('never-fires');
+  });
+
+  it('says why a null test blocks nothing, and blocks once that is fixed', async () => {
+    await openFile('Orphan.validationRule-meta.xml');
+    await panel().locator('.notes', { hasText: 'ISNULL never sees AccountId as empty' }).waitFor();
+    await hover('ISNULL', 'it counts as text');
+    await shoot('doubtful-null-test');
+    await code('ISNULL').click();
+    await command('Quick Fix');
+    await page.locator('.action-widget .monaco-list-row', { hasText: 'ISBLANK' }).waitFor();
+    await page.keyboard.press('Enter');
+    await result('Blocks the save');
+    await command('File: Save');
   });
 
   it('fits a clock’s hover too, with what it assumed', async () => {
